@@ -1,0 +1,1 @@
+"""Directed acyclic graphs and their junctions. Knows nothing of people or files."""

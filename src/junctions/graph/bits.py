@@ -1,0 +1,13 @@
+"""Operations on signed 64-bit words. Compiled, each is one instruction (see `simd`)."""
+
+from __future__ import annotations
+
+_WORD = (1 << 64) - 1
+
+
+def bit(position: int) -> int:
+    return 1 << position if position < 63 else -(1 << 63)
+
+
+def highest_bit(word: int) -> int:
+    return (word & _WORD).bit_length() - 1

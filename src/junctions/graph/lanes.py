@@ -1,0 +1,163 @@
+"""The default method: sort the pairs into batches, and sweep them on all threads."""
+
+from __future__ import annotations
+
+import threading
+from typing import NamedTuple
+
+import numpy as np
+
+from junctions.graph import lane_kernels as kernels
+from junctions.graph import threads
+from junctions.graph.arrays import Array, offsets
+from junctions.graph.core import Graph
+from junctions.graph.jit import Kernel, helper
+from junctions.graph.lane_kernels import Pool, Records
+from junctions.graph.progress import Advance
+from junctions.graph.queue import empty_queue
+from junctions.graph.rows import Rows, TooManyRowsError
+from junctions.graph.simd import LANES
+
+_FIRST_SLOTS = 1 << 12
+_FIRST_RECORDS = 1 << 16
+_VISITS_PER_TASK = 20_000_000  # at worst; keeps Ctrl-C and the progress bar prompt
+_CACHE_LINE = 64
+
+
+class _Piece(NamedTuple):
+    """The records of consecutive batches."""
+
+    first_pair: int
+    records: Records
+    record_ends: Array
+
+
+class _Workspace(threading.local):
+    """One thread's buffers. They start small, and grow when a batch says that it ran out."""
+
+    def __init__(self, vertex_count: int) -> None:
+        self.queue = empty_queue(vertex_count)
+        self._slot_of = np.empty(vertex_count, np.int32)
+        self._make_pool(_FIRST_SLOTS, np.uint16)
+        self._make_records(_FIRST_RECORDS)
+
+    def grow(self, lacking: int) -> None:
+        if lacking == kernels.OUT_OF_RECORDS:
+            self._make_records(2 * len(self.records.vertex))
+        elif lacking == kernels.OUT_OF_SLOTS:
+            self._make_pool(2 * len(self.pool.free), self.labels.dtype.type)
+        else:
+            self._make_pool(len(self.pool.free), np.uint32)
+
+    def _make_pool(self, slots: int, label_type: type[np.generic]) -> None:
+        masks = _aligned(slots * kernels.MASKS, np.int64)
+        self.pool = Pool(self._slot_of, np.empty(slots, np.int32), masks)
+        self.labels = _aligned(slots * LANES, label_type)
+
+    def _make_records(self, size: int) -> None:
+        self.records = Records(*(np.empty(size, kind) for kind in (np.int32, np.int64, np.int64)))
+
+
+def _aligned(size: int, kind: type[np.generic]) -> Array:
+    spare = np.empty(size + _CACHE_LINE, kind)
+    skip = -spare.ctypes.data % _CACHE_LINE // spare.itemsize
+    return spare[skip : skip + size]
+
+
+class LaneSweep:
+    """One search of a set of pairs."""
+
+    def __init__(self, graph: Graph, u: Array, v: Array, thread_count: int, lca_only: bool) -> None:
+        self._graph, self._threads, self._lca_only = graph, thread_count, lca_only
+        self._order = _sharing_order(u, v, len(graph))
+        self._u, self._v = u[self._order], v[self._order]
+        self._row_counts = np.zeros(len(u), np.int32)
+        self._lca_counts = np.zeros(0, np.int32)
+        self._workspace = _Workspace(len(graph))
+
+    def counts(self, advance: Advance) -> tuple[Array, Array]:
+        """Return each pair's numbers of junctions and of LCAs, storing no row."""
+        self._lca_counts = np.zeros(len(self._u), np.int32)
+        self._sweep(advance, most_rows=float("inf"))
+        return self._unsorted(self._row_counts), self._unsorted(self._lca_counts)
+
+    def rows(self, advance: Advance, most_rows: float) -> Rows:
+        pieces = self._sweep(advance, most_rows)
+        start = offsets(self._unsorted(self._row_counts))
+        rows = Rows(start, np.empty(start[-1], np.int32), np.empty(start[-1], np.bool_))
+        next_row = start[self._order]
+
+        def spread(piece: _Piece) -> None:
+            kernels.spread_records.form(compiled=True)(
+                piece.records, piece.record_ends, next_row[piece.first_pair :], *rows[1:]
+            )
+
+        list(threads.run(spread, pieces, self._threads if start[-1] > 100_000 else 1))
+        return rows
+
+    def _unsorted(self, values: Array) -> Array:
+        result = np.empty_like(values)
+        result[self._order] = values
+        return result
+
+    def _sweep(self, advance: Advance, most_rows: float) -> list[_Piece]:
+        batches = -(-len(self._u) // LANES)
+        tasks = threads.split(batches, self._threads, _VISITS_PER_TASK // (len(self._graph) + 1))
+        results = threads.run(self._sweep_task, tasks, self._threads)
+        pieces, row_count = [], 0
+        for done, task in zip(results, tasks, strict=True):
+            counts = self._row_counts[task.start * LANES : task.stop * LANES]
+            row_count += int(counts.sum())
+            if row_count > most_rows:
+                raise TooManyRowsError
+            pieces += done
+            advance(len(counts))
+        return pieces
+
+    def _sweep_task(self, batches: range) -> list[_Piece]:
+        space, pieces = self._workspace, []
+        while batches:
+            pairs = slice(batches.start * LANES, batches.stop * LANES)
+            ends = np.empty(len(batches), np.int64)
+            done, lacking = kernels.sweep_batches.form(compiled=True)(
+                self._graph.parents, self._u[pairs], self._v[pairs],
+                space.queue, space.pool, space.labels, space.records, ends,
+                self._row_counts[pairs], self._lca_counts[pairs],
+                np.iinfo(space.labels.dtype).max, self._lca_only,
+            )  # fmt: skip
+            if done:
+                kept = Records(*(column[: ends[done - 1]].copy() for column in space.records))
+                pieces.append(_Piece(pairs.start, kept, ends[:done]))
+            else:
+                space.grow(lacking)
+            batches = batches[done:]
+        return pieces
+
+
+def _sharing_order(u: Array, v: Array, vertex_count: int) -> Array:
+    """Order the pairs along a Z curve, so that a batch has few people and many shared ancestors."""
+    index_bits = len(u).bit_length()
+    # The pair's position rides in the low bits, because sorting values is faster than argsort.
+    coarsen = max(0, vertex_count.bit_length() - (63 - index_bits) // 2)
+    keys = np.empty(len(u), np.int64)
+    _z_keys.form(compiled=True)(u, v, coarsen, index_bits, keys)
+    keys.sort()
+    keys &= (1 << index_bits) - 1
+    return keys
+
+
+@helper
+def _spaced(value: int) -> int:
+    """Put a zero between every two bits."""
+    value = (value | value << 16) & 0x0000FFFF0000FFFF
+    value = (value | value << 8) & 0x00FF00FF00FF00FF
+    value = (value | value << 4) & 0x0F0F0F0F0F0F0F0F
+    value = (value | value << 2) & 0x3333333333333333
+    return (value | value << 1) & 0x5555555555555555
+
+
+@Kernel
+def _z_keys(u: Array, v: Array, coarsen: int, index_bits: int, keys: Array) -> None:
+    for pair in range(len(keys)):
+        younger, older = max(u[pair], v[pair]) >> coarsen, min(u[pair], v[pair]) >> coarsen
+        keys[pair] = (_spaced(younger) << 1 | _spaced(older)) << index_bits | pair

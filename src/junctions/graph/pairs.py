@@ -1,0 +1,167 @@
+"""Sets of pairs as vertex numbers. Large ones are described, and generated range by range."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from junctions.errors import InputError
+from junctions.graph import memory
+from junctions.graph.arrays import Array, first_occurrences, offsets, unordered_keys
+from junctions.graph.core import Graph
+from junctions.wording import shortened
+
+PairsLike: TypeAlias = "Iterable[Sequence[Any]] | Array"
+
+_ITERATION_CHUNK = 1 << 14
+
+
+class Pairs(ABC):
+    """A sequence of pairs of one graph. Iterating gives their ids."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @abstractmethod
+    def at(self, positions: Array) -> tuple[Array, Array]:
+        """Return the two ends of the pairs at these positions."""
+
+    @abstractmethod
+    def description(self) -> tuple[Array, Array]:
+        """Return two arrays that determine the sequence; the first holds vertices."""
+
+    def between(self, start: int, stop: int) -> tuple[Array, Array]:
+        return self.at(np.arange(start, min(stop, len(self))))
+
+    def chunks(self, size: int) -> Iterator[tuple[Array, Array]]:
+        """Yield at least one chunk, so that even no pairs give a table with its columns."""
+        for start in range(0, max(1, len(self)), size):
+            yield self.between(start, start + size)
+
+    def __iter__(self) -> Iterator[tuple[Any, Any]]:
+        for u, v in self.chunks(_ITERATION_CHUNK):
+            yield from zip(self.graph.ids.take(u), self.graph.ids.take(v), strict=True)
+
+    def __repr__(self) -> str:
+        return f"<{len(self):,} pairs>"
+
+
+class ListedPairs(Pairs):
+    def __init__(self, graph: Graph, u: Array, v: Array) -> None:
+        super().__init__(graph)
+        self.u, self.v = np.ascontiguousarray(u, np.int32), np.ascontiguousarray(v, np.int32)
+
+    def __len__(self) -> int:
+        return len(self.u)
+
+    def at(self, positions: Array) -> tuple[Array, Array]:
+        return self.u[positions], self.v[positions]
+
+    def between(self, start: int, stop: int) -> tuple[Array, Array]:
+        return self.u[start:stop], self.v[start:stop]
+
+    def description(self) -> tuple[Array, Array]:
+        return np.concatenate([self.u, self.v]), np.zeros(0, np.int64)
+
+    def distinct(self) -> ListedPairs:
+        """Keep each pair once, whichever way round, and no vertex paired with itself."""
+        kept = first_occurrences(unordered_keys(self.u, self.v))
+        return ListedPairs(self.graph, *self.at(kept[self.u[kept] != self.v[kept]]))
+
+
+class PairsAbove(Pairs):
+    """Member i paired with each member from `first_partner[i]` up to `last_partner[i]`."""
+
+    def __init__(
+        self, graph: Graph, members: Array, first_partner: Array, last_partner: Array | None = None
+    ) -> None:
+        super().__init__(graph)
+        self._members, self._first_partner = members, first_partner
+        self._start = offsets(
+            (len(members) if last_partner is None else last_partner) - first_partner
+        )
+
+    def __len__(self) -> int:
+        return int(self._start[-1])
+
+    def at(self, positions: Array) -> tuple[Array, Array]:
+        member = np.searchsorted(self._start, positions, side="right") - 1
+        partner = self._first_partner[member] + positions - self._start[member]
+        return self._members[member], self._members[partner]
+
+    def description(self) -> tuple[Array, Array]:
+        return self._members, self._first_partner
+
+
+def all_pairs(graph: Graph, members: Array) -> Pairs:
+    members = members[first_occurrences(members)]
+    return PairsAbove(graph, members, np.arange(1, len(members) + 1))
+
+
+def co_parents(graph: Graph) -> ListedPairs:
+    """Return the pairs with a common child, in the order in which the input has the children."""
+    start = graph.parents.start[graph.in_input_order]
+    sizes = graph.parents.start[graph.in_input_order + 1] - start
+    ends = offsets(sizes)
+    places = np.arange(ends[-1])
+    members = graph.parents.items[np.repeat(start - ends[:-1], sizes) + places]
+    pairs = PairsAbove(graph, members, places + 1, np.repeat(ends[1:], sizes))
+    memory.require(60 * len(pairs), "listing the pairs with a common child", "Choose the pairs.")
+    return ListedPairs(graph, *pairs.between(0, len(pairs))).distinct()
+
+
+def as_pairs(graph: Graph, pairs: PairsLike) -> Pairs:
+    """Turn pairs of ids into pairs of vertices."""
+    if isinstance(pairs, Pairs) and pairs.graph is graph:
+        return pairs
+    if hasattr(pairs, "to_numpy"):
+        pairs = pairs.to_numpy()
+    ends = _array_ends(graph, pairs) if isinstance(pairs, np.ndarray) else _listed_ends(graph, pairs)
+    return ListedPairs(graph, ends[0::2], ends[1::2])
+
+
+def _array_ends(graph: Graph, pairs: Array) -> Array:
+    if pairs.size and (pairs.ndim != 2 or pairs.shape[1] != 2):
+        raise InputError(f"an array of pairs must have the shape (k, 2), not {pairs.shape}")
+    flat = pairs.ravel()
+    if flat.dtype.kind in "iu" and flat.size and flat.min() >= 0 and flat.max() < 4 * flat.size:
+        # Small integers that repeat: look each up once.
+        vertex_of = np.zeros(int(flat.max()) + 1, np.int32)
+        vertex_of[flat] = 1
+        used = np.flatnonzero(vertex_of)
+        vertex_of[used] = graph.ids.positions(used.tolist())
+        ends: Array = vertex_of[flat]
+        return ends
+    return graph.ids.positions(flat.tolist())
+
+
+def _listed_ends(graph: Graph, pairs: Iterable[Sequence[Any]]) -> Array:
+    listed = checked_pairs(pairs, "pair")
+    try:
+        lookups = map(graph.ids.index.__getitem__, chain.from_iterable(listed))
+        return np.fromiter(lookups, np.int32, 2 * len(listed))
+    except (KeyError, TypeError):
+        return graph.ids.positions(chain.from_iterable(listed))
+
+
+def checked_pairs(pairs: Iterable[Any], noun: str) -> Sequence[Sequence[Any]]:
+    """List the items, and refuse any that is not two ids. A string is not, whatever its length."""
+    if not isinstance(pairs, Iterable):
+        raise InputError(f"expected {noun}s of ids, not {shortened(repr(pairs))}")
+    listed = pairs if isinstance(pairs, list) else list(pairs)
+    if set(map(type, listed)) <= {tuple, list} and set(map(len, listed)) <= {2}:
+        return listed
+    checked = []
+    for item in listed:
+        is_sequence = isinstance(item, Iterable) and not isinstance(item, str | bytes)
+        checked.append(tuple(item) if is_sequence else ())
+        if len(checked[-1]) != 2:
+            raise InputError(f"each {noun} must be two ids, not {shortened(repr(item))}")
+    return checked

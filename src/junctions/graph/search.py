@@ -1,0 +1,202 @@
+"""Run a search over a set of pairs: choose the method, and keep memory within bounds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Protocol
+
+import numpy as np
+
+from junctions.errors import InputError, LimitError
+from junctions.graph import memory, progress
+from junctions.graph.arrays import Array, offsets
+from junctions.graph.core import Graph
+from junctions.graph.found import Found
+from junctions.graph.jit import Payback
+from junctions.graph.one_pair import sweep_pair
+from junctions.graph.pairs import Pairs, PairsLike, as_pairs
+from junctions.graph.progress import Advance
+from junctions.graph.rows import Rows, TooManyRowsError
+from junctions.graph.table import Table, id_columns, name_columns
+from junctions.graph.threads import thread_count
+
+METHODS = ("auto", "paper")
+PAIRS_PER_BATCH = 1 << 18
+ROWS_PER_BATCH = 1 << 23
+_BYTES_PER_PAIR, _BYTES_PER_ROW, _BYTES_PER_DETAILED_ROW = 48, 12, 40
+_SAMPLE = 256
+_STREAM = (
+    "Stream it instead: find_batches() in Python, or junctions find -o result.parquet; "
+    "count() and --count give one row a pair."
+)
+
+_lanes_payback = Payback()
+
+
+class Inheritance(Protocol):
+    """What turns rings into kinship shares. A plain DAG has none."""
+
+    @property
+    def arc_weight(self) -> Array:
+        """By child: what each arc into it weighs."""
+
+    def self_kinship(self, vertices: Array, threads: int) -> Array: ...
+
+
+@dataclass(frozen=True)
+class Search:
+    graph: Graph
+    method: str = "auto"
+    threads: int | None = None
+    lca_only: bool = False
+    details: bool = False
+    inheritance: Inheritance | None = None
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise InputError(f"method must be 'auto' or 'paper', not {self.method!r}")
+        thread_count(self.threads)
+
+    def find(self, given: PairsLike) -> Found:
+        """Search all the pairs, and hold the whole result."""
+        pairs = as_pairs(self.graph, given)
+        row_size = _BYTES_PER_DETAILED_ROW if self.details else _BYTES_PER_ROW
+        what = f"the result for {len(pairs):,} pairs"
+        memory.require(len(pairs) * _BYTES_PER_PAIR, what, _STREAM)
+        if len(pairs) > PAIRS_PER_BATCH:
+            sample = pairs.at(np.random.default_rng(0).integers(len(pairs), size=_SAMPLE))
+            rows = Search(self.graph, lca_only=self.lca_only)._counts(*sample, progress.ignore)[0]
+            memory.require(len(pairs) * (_BYTES_PER_PAIR + row_size * rows.mean()), what, _STREAM)
+        try:
+            with progress.task("Finding junctions", len(pairs)) as advance:
+                u, v = pairs.between(0, len(pairs))
+                return self._found(u, v, advance, 0.7 * memory.total_memory() / row_size)
+        except (TooManyRowsError, MemoryError):
+            raise LimitError(f"{what} does not fit in memory. {_STREAM}") from None
+
+    def batches(self, given: PairsLike) -> Iterator[Found]:
+        """Search the pairs a batch at a time. There is always at least one batch."""
+        if isinstance(given, Pairs | np.ndarray | list | tuple) or hasattr(given, "to_numpy"):
+            pairs = as_pairs(self.graph, given)
+            with progress.task("Finding junctions", len(pairs)) as advance:
+                yield from self.batches_between(pairs, 0, len(pairs), advance)
+            return
+        stream = iter(given)
+        chunk = list(islice(stream, PAIRS_PER_BATCH))
+        while True:
+            yield from self.batches(chunk)
+            if not (chunk := list(islice(stream, PAIRS_PER_BATCH))):
+                return
+
+    def batches_between(
+        self, pairs: Pairs, start: int, stop: int, advance: Advance = progress.ignore
+    ) -> Iterator[Found]:
+        size = PAIRS_PER_BATCH
+        reported, reached = start, start
+
+        def advance_once(amount: int) -> None:
+            # A batch that proves too large is searched again, which is no further progress.
+            nonlocal reported, reached
+            reached += amount
+            advance(max(0, reached - reported))
+            reported = max(reported, reached)
+
+        while True:
+            u, v = pairs.between(start, min(start + size, stop))
+            reached = start
+            try:
+                found = self._found(u, v, advance_once, ROWS_PER_BATCH if len(u) > 1 else np.inf)
+            except TooManyRowsError:
+                size = max(1, len(u) // 4)
+                continue
+            if len(found) < ROWS_PER_BATCH // 4:
+                size = min(2 * size, PAIRS_PER_BATCH)
+            yield found
+            start += len(u)
+            if start >= stop:
+                return
+
+    def count_table(self, u: Array, v: Array, advance: Advance = progress.ignore) -> Table:
+        junctions, lcas = self._counts(u, v, advance)
+        return Table(
+            {
+                **id_columns(self.graph, u=u, v=v),
+                "junctions": junctions.astype(np.int64),
+                "lcas": lcas.astype(np.int64),
+                **name_columns(self.graph, u_name=u, v_name=v),
+            }
+        )
+
+    def count(self, given: PairsLike) -> Table:
+        pairs = as_pairs(self.graph, given)
+        memory.require(
+            len(pairs) * _BYTES_PER_PAIR,
+            f"a row for each of {len(pairs):,} pairs",
+            "Stream them with junctions find --count, or with find_to_folder(count=True).",
+        )
+        with progress.task("Counting junctions", len(pairs)) as advance:
+            return self.count_table(*pairs.between(0, len(pairs)), advance)
+
+    def count_batches(self, pairs: Pairs) -> Iterator[Table]:
+        with progress.task("Counting junctions", len(pairs)) as advance:
+            for u, v in pairs.chunks(PAIRS_PER_BATCH):
+                yield self.count_table(u, v, advance)
+
+    def _found(self, u: Array, v: Array, advance: Advance, most_rows: float) -> Found:
+        if not self.details:
+            return Found(self.graph, u, v, self._rows(u, v, advance, most_rows), {})
+        from junctions.graph.ring_totals import ring_totals
+
+        rows = self._rows(u, v, progress.ignore, most_rows)
+        threads = thread_count(self.threads)
+        weight = None if self.inheritance is None else self.inheritance.arc_weight
+        totals = ring_totals(self.graph, u, v, rows, weight, threads, advance)
+        details = {"rings": totals.count, "shortest": totals.shortest}
+        if self.inheritance is not None:
+            own = self.inheritance.self_kinship(rows.junction, threads)
+            details["kinship_share"] = totals.weight * own
+        return Found(self.graph, u, v, rows, details)
+
+    def _uses_lanes(self, u: Array, v: Array) -> bool:
+        if self.method != "auto":
+            return False
+        return _lanes_payback.reached or _lanes_payback.add(
+            2 * len(u) * self.graph.typical_ancestry(u, v)
+        )
+
+    def _counts(self, u: Array, v: Array, advance: Advance) -> tuple[Array, Array]:
+        if self._uses_lanes(u, v):
+            from junctions.graph.lanes import LaneSweep
+
+            sweep = LaneSweep(self.graph, u, v, thread_count(self.threads), self.lca_only)
+            return sweep.counts(advance)
+        rows = self._rows(u, v, advance, np.inf)
+        return np.diff(rows.start), rows.lca_counts()
+
+    def _rows(self, u: Array, v: Array, advance: Advance, most_rows: float) -> Rows:
+        if self._uses_lanes(u, v):
+            from junctions.graph.lanes import LaneSweep
+
+            sweep = LaneSweep(self.graph, u, v, thread_count(self.threads), self.lca_only)
+            return sweep.rows(advance, most_rows)
+        if self.method == "paper":
+            from junctions.graph.paper import paper_rows
+
+            rows = paper_rows(self.graph, u, v, advance, most_rows)
+        else:
+            rows = _rows_pair_by_pair(self.graph, u, v, advance)
+        return rows.only_lcas() if self.lca_only else rows
+
+
+def _rows_pair_by_pair(graph: Graph, u: Array, v: Array, advance: Advance) -> Rows:
+    found: list[tuple[int, bool]] = []
+    sizes = []
+    for first, second in zip(u.tolist(), v.tolist(), strict=True):
+        before = len(found)
+        found += sweep_pair(graph, first, second)
+        sizes.append(len(found) - before)
+        advance(1)
+    junction, is_lca = np.array(found, np.int32).reshape(-1, 2).T
+    return Rows(offsets(np.array(sizes, np.int64)), junction.copy(), is_lca.astype(np.bool_))

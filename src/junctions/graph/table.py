@@ -1,0 +1,164 @@
+"""The columnar table that every result is."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from junctions.errors import UnknownIdError
+from junctions.graph.arrays import Array
+from junctions.graph.core import Graph
+from junctions.graph.labels import Labels
+from junctions.wording import counted, number_text, printable
+
+_ROWS_SHOWN = 20
+_ITERATION_CHUNK = 1 << 14
+
+
+class Coded(NamedTuple):
+    """Ids or text, as positions in a list of labels."""
+
+    codes: Array
+    labels: Labels
+
+
+class Nullable(NamedTuple):
+    """Numbers, of which some are absent."""
+
+    values: Array
+    present: Array
+
+
+Column: TypeAlias = "Array | Coded | Nullable"
+
+
+def text_column(values: Collection[Any]) -> Coded:
+    return Coded(np.arange(len(values)), Labels(values))
+
+
+def id_columns(graph: Graph, **vertices: Array) -> dict[str, Column]:
+    return {title: Coded(codes, graph.ids) for title, codes in vertices.items()}
+
+
+def name_columns(graph: Graph, **vertices: Array) -> dict[str, Column]:
+    if graph.names is None:
+        return {}
+    return {title: Coded(codes, graph.names) for title, codes in vertices.items()}
+
+
+def take(column: Column, rows: slice | Array) -> Column:
+    if isinstance(column, Coded):
+        return Coded(column.codes[rows], column.labels)
+    if isinstance(column, Nullable):
+        return Nullable(column.values[rows], column.present[rows])
+    return column[rows]
+
+
+def python_values(column: Column) -> list[Any]:
+    if isinstance(column, Coded):
+        return column.labels.take(column.codes)
+    if isinstance(column, Nullable):
+        column = np.where(column.present, column.values.astype(object), np.array(None))
+    values: list[Any] = column.tolist()
+    return values
+
+
+def cell_text(value: object) -> str:
+    """Write a value as CSV has it."""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, float):
+        return number_text(value)
+    return "" if value is None else str(value)
+
+
+class Table:
+    """Rows of a result. Iterating gives tuples, and `table["name"]` gives a column as a list."""
+
+    def __init__(self, columns: Mapping[str, Column]) -> None:
+        self._stored = dict(columns)
+
+    def _columns(self, rows: slice = slice(None)) -> dict[str, Column]:
+        return {title: take(column, rows) for title, column in self._stored.items()}
+
+    def _slices(self, size: int) -> Iterator[dict[str, Column]]:
+        for start in range(0, max(1, len(self)), size):
+            yield self._columns(slice(start, start + size))
+
+    @property
+    def columns(self) -> list[str]:
+        """The names of the columns."""
+        return list(self._columns(slice(0)))
+
+    def __len__(self) -> int:
+        first = next(iter(self._stored.values()))
+        return len(first[0] if isinstance(first, tuple) else first)
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        for columns in self._slices(_ITERATION_CHUNK):
+            yield from zip(*map(python_values, columns.values()), strict=True)
+
+    def __getitem__(self, title: str) -> list[Any]:
+        if title not in self.columns:
+            raise UnknownIdError(f"no column {title!r}; there are {', '.join(self.columns)}")
+        return python_values(self._columns()[title])
+
+    def to_arrow(self) -> Any:
+        """Return a `pyarrow.Table`. Ids that are neither all text nor all integers become text."""
+        import pyarrow as pa
+
+        return pa.table({title: _arrow(column) for title, column in self._columns().items()})
+
+    def to_pandas(self) -> Any:
+        """Return a `pandas.DataFrame`, with the ids as they were given."""
+        import pandas as pd
+
+        def convert(column: Column) -> Any:
+            if isinstance(column, Coded):
+                return pd.Series(column.labels.values[column.codes]).infer_objects()
+            return pd.array(python_values(column)) if isinstance(column, Nullable) else column
+
+        return pd.DataFrame({title: convert(column) for title, column in self._columns().items()})
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        return self.to_arrow().__arrow_c_stream__(requested_schema)
+
+    def _head(self) -> tuple[list[list[str]], str]:
+        columns = self._columns(slice(_ROWS_SHOWN))
+        rows = [tuple(columns), *zip(*map(python_values, columns.values()), strict=True)]
+        size = counted(len(self), "row")
+        footer = f"the first {_ROWS_SHOWN} of {size}" if len(self) > _ROWS_SHOWN else size
+        return [[printable(cell_text(value)) for value in row] for row in rows], footer
+
+    def __repr__(self) -> str:
+        rows, footer = self._head()
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+        return "\n".join([*lines, f"({footer})"])
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        def row_html(cells: list[str], tag: str) -> str:
+            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+        (header, *rows), footer = self._head()
+        body = "".join(row_html(row, "td") for row in rows)
+        return (
+            f'<table class="tex2jax_ignore mathjax_ignore"><thead>{row_html(header, "th")}</thead>'
+            f"<tbody>{body}</tbody></table><p>{footer}</p>"
+        )
+
+
+def _arrow(column: Column) -> Any:
+    import pyarrow as pa
+
+    if isinstance(column, Coded):
+        taken = column.labels.arrow.take(column.codes)
+        is_small_text = taken.type == pa.large_string() and taken.nbytes < 2**31
+        return taken.cast(pa.string()) if is_small_text else taken
+    if isinstance(column, Nullable):
+        return pa.array(column.values, mask=~column.present)
+    return pa.array(column)

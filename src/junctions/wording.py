@@ -1,0 +1,44 @@
+"""Small pieces of English shared by messages, summaries and pages."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+# C0 and C1 controls, and the overrides that reorder the text around them.
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
+EXACT_FLOAT_LIMIT = 2**53
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """Write '1 ring' or '2,000 rings'."""
+    return f"{Decimal(number):,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def some(items: Sequence[object], most: int = 5) -> str:
+    """List the first few items, and say how many more there are."""
+    shown = ", ".join(shortened(str(item)) for item in items[:most])
+    return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+
+
+def shortened(text: str, most: int = 80) -> str:
+    """Keep a quoted value from flooding a message."""
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def printable(text: str) -> str:
+    """Show control characters as escapes, so that no terminal or page acts on them."""
+    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def digits(number: int) -> str:
+    """Write an integer of any size; `str` refuses those past 4,300 digits."""
+    return str(Decimal(number))
+
+
+def number_text(value: float) -> str:
+    """Write a float so that it reads back the same, and as an integer where it surely is one."""
+    if abs(value) <= EXACT_FLOAT_LIMIT:
+        return str(int(value)) if value == int(value) else repr(value)
+    return f"{value:.15e}"
