@@ -42,3 +42,15 @@ def number_text(value: float) -> str:
     if abs(value) <= EXACT_FLOAT_LIMIT:
         return str(int(value)) if value == int(value) else repr(value)
     return f"{value:.15e}"
+
+
+def duration(seconds: float) -> str:
+    """Write a rough length of time in the largest unit that it fills twice."""
+    units = (("year", 31_536_000), ("day", 86_400), ("hour", 3_600), ("minute", 60))
+    unit, size = next(((unit, size) for unit, size in units if seconds >= 2 * size), ("second", 1))
+    return counted(int(float(f"{seconds / size:.2g}")), unit)
+
+
+def brief_number(value: float) -> str:
+    """Write a number for people to read: whole with commas, or to four digits."""
+    return f"{int(value):,}" if abs(value) < 1e15 and value == int(value) else f"{value:.4g}"

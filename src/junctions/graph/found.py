@@ -11,6 +11,7 @@ import numpy as np
 from junctions.errors import UnknownIdError
 from junctions.graph.arrays import Array, unordered_keys
 from junctions.graph.core import Graph
+from junctions.graph.pairs import ListedPairs
 from junctions.graph.rows import Rows
 from junctions.graph.table import Column, Table, id_columns, name_columns
 
@@ -49,6 +50,13 @@ class Found(Table):
         """Return those of the pair's junctions that are lowest common ancestors."""
         rows = self._rows_of(u, v)
         return self._graph.ids.take(self._rows.junction[rows][self._rows.is_lca[rows]])
+
+    def _pair_of_rows(self) -> Array:
+        return np.repeat(np.arange(len(self._u)), np.diff(self._rows.start))
+
+    def _pairs_with(self, junction: int) -> ListedPairs:
+        pairs = self._pair_of_rows()[self._rows.junction == junction]
+        return ListedPairs(self._graph, self._u[pairs], self._v[pairs])
 
     @cached_property
     def _lookup(self) -> tuple[Array, Array]:

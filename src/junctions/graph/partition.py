@@ -123,5 +123,11 @@ class Partition:
         """Yield every separated pair once, in time proportional to their number."""
         return iter(self._pairs)
 
+    def _among(self, u: Array, v: Array) -> Array:
+        """Say for each of these pairs of vertices whether it is separated."""
+        first, second = self._class_of[u], self._class_of[v]
+        separated: Array = (first != second) & (first != UNREACHED) & (second != UNREACHED)
+        return separated
+
     def __repr__(self) -> str:
         return f"<Partition that separates {self.pair_count:,} pairs>"

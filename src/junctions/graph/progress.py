@@ -20,6 +20,10 @@ class Watcher:
     def task(self, title: str, total: int | None) -> Iterator[Advance]:
         yield ignore
 
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        yield
+
 
 _watchers = [Watcher()]
 
@@ -37,6 +41,13 @@ def task(title: str, total: int | None) -> Iterator[Advance]:
     """Announce work of `total` units, and yield the function that reports units done."""
     with _watchers[-1].task(title, total) as advance:
         yield advance
+
+
+@contextmanager
+def paused() -> Iterator[None]:
+    """Keep the bar off the screen while something else is written there."""
+    with _watchers[-1].paused():
+        yield
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
 from junctions.errors import InputError
+from junctions.graph.arrays import Array
 from junctions.graph.by_junction import by_junction
 from junctions.graph.core import Graph
 from junctions.graph.found import Found
@@ -20,6 +21,7 @@ class Searchable:
     """Where `pairs` is left out, it is a genealogy's couples or a DAG's pairs of co-parents."""
 
     _graph: Graph
+    _origin: Any = None  # set by `read`: what was found in the file, for the report
 
     def _default_pairs(self) -> Pairs:
         return co_parents(self._graph)
@@ -27,8 +29,17 @@ class Searchable:
     def _inheritance(self) -> Inheritance | None:
         return None
 
+    def _ties(self) -> tuple[Array, Array]:
+        """Return the two ends of everything that connects vertices."""
+        return self._graph.arcs()
+
     def _pairs(self, pairs: PairsLike | None) -> Pairs:
         return self._default_pairs() if pairs is None else as_pairs(self._graph, pairs)
+
+    def _members(self, ids: Iterable[Hashable] | None) -> Array:
+        if isinstance(ids, str):
+            raise InputError(f"expected a list of ids, not the string {ids!r}")
+        return self._graph.in_input_order if ids is None else self._graph.ids.positions(ids)
 
     def _search(self, method: str, threads: int | None, lca: bool, details: bool) -> Search:
         inheritance = self._inheritance() if details else None
@@ -75,11 +86,7 @@ class Searchable:
 
     def all_pairs(self, among: Iterable[Hashable] | None = None) -> Iterable[tuple[Any, Any]]:
         """Describe all pairs of the given ids, or of all ids, without listing them."""
-        if isinstance(among, str):
-            raise InputError(f"expected a list of ids, not the string {among!r}")
-        graph = self._graph
-        members = graph.in_input_order if among is None else graph.ids.positions(among)
-        return all_pairs(graph, members)
+        return all_pairs(self._graph, self._members(among))
 
     def find(
         self,

@@ -87,6 +87,9 @@ class Table:
         for start in range(0, max(1, len(self)), size):
             yield self._columns(slice(start, start + size))
 
+    def _numbers(self, title: str) -> Array:
+        return np.asarray(self._stored[title])
+
     @property
     def columns(self) -> list[str]:
         """The names of the columns."""
@@ -107,9 +110,7 @@ class Table:
 
     def to_arrow(self) -> Any:
         """Return a `pyarrow.Table`. Ids that are neither all text nor all integers become text."""
-        import pyarrow as pa
-
-        return pa.table({title: _arrow(column) for title, column in self._columns().items()})
+        return arrow_table(self._columns())
 
     def to_pandas(self) -> Any:
         """Return a `pandas.DataFrame`, with the ids as they were given."""
@@ -150,6 +151,12 @@ class Table:
             f'<table class="tex2jax_ignore mathjax_ignore"><thead>{row_html(header, "th")}</thead>'
             f"<tbody>{body}</tbody></table><p>{footer}</p>"
         )
+
+
+def arrow_table(columns: Mapping[str, Column]) -> Any:
+    import pyarrow as pa
+
+    return pa.table({title: _arrow(column) for title, column in columns.items()})
 
 
 def _arrow(column: Column) -> Any:

@@ -1,0 +1,73 @@
+"""Choose among legacy code pages, which no file marks reliably.
+
+Names are too short for statistical detectors to tell Latin pages apart. So a page wins when its
+reading has letters of one language's alphabet, in a natural case, and no symbols inside words.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+
+_LATIN_PAGES = ("cp1252", "cp1250", "cp850", "mac_roman", "cp437", "cp852", "iso8859_2", "cp1254", "cp1257")
+_OTHER_PAGES = ["cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "big5", "cp949"]
+_ALPHABETS = (
+    # Western European names mix freely in one family tree.
+    "áàâãäåæçéèêëíîïñóôõöøœßúùûü",
+    "àèéìòù", "áéíóúýðþæö", "áčďéěíňóřšťúůýžäľĺôŕ", "ąćęłńóśźż", "čćđšž", "áéíóöőúüű", "ăâîşţ",
+    "çğıöşüâî", "āčēģīķļņšūžąęėįų", "äöõüšž",
+)  # fmt: skip
+_PUNCTUATION = set("\u00a0‘’“”„–—…«»°ºª·•†£€§©®½¼¿¡´")
+_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
+
+
+def register_ansel() -> None:
+    import ansel
+
+    ansel.register()
+
+
+def likeliest_page(sample: bytes, declared: list[str], may_be_ansel: bool) -> str:
+    """Return the codec that reads these lines best. Among equals the declared one wins."""
+    words = Counter(_WORD.findall(sample))
+    letters = b"".join(words)
+    is_latin = sum(byte > 127 for byte in letters) < 0.6 * len(letters) or len(letters) < 6
+    if not is_latin:
+        if others := [page for page in declared if page in _OTHER_PAGES]:
+            return others[0]
+        if page := _non_latin_page(sample):
+            return page
+    pages = [*declared, *_LATIN_PAGES, *(["gedcom"] if may_be_ansel else [])]
+    if "gedcom" in pages:
+        register_ansel()
+    commonest = [word for word, _ in words.most_common(1000)]
+    return max(pages, key=lambda page: _plausibility(commonest, page))
+
+
+def _non_latin_page(sample: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(b" ".join(_WORD.findall(sample)), cp_isolation=_OTHER_PAGES).best()
+    return None if best is None else best.encoding
+
+
+def _plausibility(words: list[bytes], page: str) -> float:
+    letters: Counter[str] = Counter()
+    score = 0.0
+    for raw in words:
+        word = unicodedata.normalize("NFC", raw.decode(page, "replace"))
+        for place, char in enumerate(word):
+            before, after = word[place - 1 : place], word[place + 1 : place + 2]
+            if char.isascii():
+                continue
+            if not char.isalpha() or char in "ºª":
+                is_inside = bool(before and after) and char not in "’´\u00a0–—·"
+                score += 0.4 if char in _PUNCTUATION and not is_inside else -2
+            elif (before.islower() and char.isupper()) or (char.islower() and after.isupper()):
+                score -= 1.5
+            else:
+                letters[char.lower()] += 1
+                score -= 0.5 * (not before and char.islower())
+                score -= 1.5 * (before.isupper() and char.isupper() and after.islower())
+    return score + max(sum(letters[char] for char in alphabet) for alphabet in _ALPHABETS)

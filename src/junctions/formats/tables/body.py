@@ -1,0 +1,88 @@
+"""The rows under a header, as chunks of trimmed columns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice, repeat
+
+from junctions.formats.findings import Findings
+from junctions.formats.tables.grid import BLANKS, Row
+from junctions.formats.tables.layout import Layout
+from junctions.wording import counted
+
+_CELLS_PER_CHUNK = 1 << 12
+
+Chunk = tuple[tuple[int, ...], list[list[str]]]  # line numbers, and columns
+
+
+def chunks(layout: Layout, findings: Findings, ignores_extra: bool = False) -> Iterator[Chunk]:
+    rows = _even_rows(layout, findings, ignores_extra)
+    while chunk := list(islice(rows, 1 + _CELLS_PER_CHUNK // len(layout.titles))):
+        lines, cells = zip(*chunk, strict=True)
+        columns = zip(*cells, strict=True)
+        yield lines, [list(map(str.strip, column, repeat(BLANKS))) for column in columns]
+
+
+def _even_rows(layout: Layout, findings: Findings, ignores_extra: bool) -> Iterator[Row]:
+    titles, width, delimiter = layout.titles, len(layout.titles), layout.grid.delimiter
+    key = layout.column("id") or layout.column("child") or 0
+    header_key = titles[key] if layout.header_line else None
+    short, untitled, line = [], [], 0
+    for line, cells in layout.grid.rows(findings):
+        if line <= layout.header_line:
+            continue
+        if len(cells) == width and cells[key] != header_key and cells[key].strip(BLANKS):
+            yield line, cells
+            continue
+        trimmed = [cell.strip(BLANKS) for cell in cells]
+        if not any(trimmed) or _is_rule(trimmed):
+            continue
+        if trimmed == titles:
+            findings.notice("repeated header", "skipped a repeat of the header", line=line)
+            continue
+        if len(cells) < width and delimiter is not None:
+            short.append((line, len(cells)))
+        elif any(trimmed[width:]) and not ignores_extra:
+            if delimiter is None:
+                untitled.append(line)
+            else:
+                cells = _too_long(layout, line, cells, findings)
+        yield line, (cells + [""] * width)[:width]
+    _report_short(layout, short, line, findings)
+    if untitled:
+        message = f"ignored the cells beyond the header in {counted(len(untitled), 'row')}"
+        findings.notice("untitled column", message, line=untitled[0])
+
+
+def _is_rule(cells: list[str]) -> bool:
+    """Recognise the line under the header of a Markdown or SQL table."""
+    return all("---" in cell and not cell.strip("-+:") for cell in cells if cell)
+
+
+def _too_long(layout: Layout, line: int, cells: list[str], findings: Findings) -> list[str]:
+    """Rejoin a last column that holds the delimiter. In an earlier one it has shifted the ids."""
+    last = len(layout.titles) - 1
+    free_text = {*layout.attributes().values(), *layout.roles.get("name", []), *layout.roles.get("spouse", [])}
+    if free_text == {last}:
+        return [*cells[:last], str(layout.grid.delimiter).join(cells[last:])]
+    findings.error(
+        "extra cells",
+        f"the row has {len(cells)} cells where {last + 1} are expected, so its values may be in "
+        "the wrong columns. Put quotes around a value that contains the separator, or title "
+        "every column",
+        line=line,
+    )
+    return cells
+
+
+def _report_short(
+    layout: Layout, short: list[tuple[int, int]], last_line: int, findings: Findings
+) -> None:
+    needed = 1 + max(column for role, columns in layout.roles.items() for column in columns if role not in ("spouse", "husband", "wife", "name", "sex"))
+    for line, size in short:
+        if line == last_line and len(short) == 1:
+            message = "the last row has too few cells; the file may be cut short"
+            findings.warn("cut short", message, line=line)
+        elif size < needed and (size == 1 or layout.grid.delimiter == " "):
+            message = f"the row has only {counted(size, 'cell')}; the others are read as blank"
+            findings.warn("short row", message, line=line)

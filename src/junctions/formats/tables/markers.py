@@ -1,0 +1,126 @@
+"""Settle, once all rows are in, which ids mean "unknown" and which are one id written two ways."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+
+import numpy as np
+
+from junctions.errors import InputError
+from junctions.formats.draft import NOBODY, Draft
+from junctions.kinship.people import MAN, WOMAN
+from junctions.wording import counted, some
+
+_STANDARD = {"", "0", "na", "-1", "?", "."}
+MARKERS = _STANDARD | {
+    "n/a", "#n/a", "<na>", "nan", "null", "none", "unknown", "-", "--", "–", "—", "*", "-9", "-99",
+    "-999", "\\n", "??", "00", "000", "0000", "inconnu", "inconnue", "desconhecido", "desconhecida",
+    "desconocido", "desconocida",
+}  # fmt: skip
+# As pandas and spreadsheets write 1, and as R writes 100000.
+_WHOLE_FLOAT = re.compile(r"(-?[0-9]+)[.,]0+|[1-9](?:\.[0-9]{1,2})?e\+[01][0-9]")
+_FRACTION = re.compile(r"[0-9]+[.,]0*[1-9][0-9]*")
+_ROUNDED = re.compile(r"[0-9][.,][0-9]+E\+[0-9][0-9]")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[,.'\u00a0\u202f ][0-9]{3})+")
+
+
+def whole_number(text: str) -> str | None:
+    match = _WHOLE_FLOAT.fullmatch(text)
+    return None if match is None else match[1] or str(int(Decimal(text)))
+
+
+def merge_number_forms(draft: Draft) -> None:
+    index, has_record = draft.ids.index, draft.has_record()
+    suspects = [id for id in index if not id.isalnum()]
+    # Beside 1.1 and 1.2, an id 1.0 is meant as it is written.
+    is_decimal = any(_FRACTION.fullmatch(id) and has_record[index[id]] for id in suspects)
+    changes = {}
+    for id in suspects:
+        plain = whole_number(id)
+        if _GROUPED.fullmatch(id) and not has_record[index[id]]:
+            joined = re.sub(r"\D", "", id)
+            plain = joined if joined in index and has_record[index[joined]] else plain
+        if _ROUNDED.fullmatch(id):
+            message = f"the id {id} was rounded by a spreadsheet; store long ids there as text"
+            draft.findings.error("rounded id", message, [id])
+        if plain is None:
+            continue
+        is_another = plain in index and has_record[index[plain]]
+        if not (has_record[index[id]] and (is_decimal or is_another)):
+            changes[id] = plain
+    draft.rename(changes)
+
+
+def forget_unknowns(draft: Draft, given: list[str] | None) -> None:
+    """Drop the links to ids that mean "unknown". `given` replaces the usual ones."""
+    index, has_record = draft.ids.index, draft.has_record()
+    wanted = MARKERS if given is None else {"", *(marker.lower() for marker in given)}
+    longest = max(map(len, wanted))
+    markers = [id for id in index if len(id) <= longest and id.lower() in wanted]
+    people = [id for id in markers if id and given is None and has_record[index[id]]]
+    unknowns = [id for id in markers if id not in people]
+    people = [id for id in people if _is_person(draft, id, unknowns)]
+    lines = draft.records["line"]
+    for id in unknowns:
+        for row in np.flatnonzero(draft.records["person"] == index[id]).tolist():
+            what = f"the id {id!r}, which means unknown" if id else "no id"
+            draft.findings.warn("no id", f"a row has {what}; it is left out", line=lines[row])
+    unusual = [id for id in unknowns if id.lower() not in _STANDARD]
+    if unusual and given is None:
+        message = f"read {some([repr(id) for id in unusual])} as unknown; --missing changes that"
+        draft.findings.notice("unknown markers", message)
+    draft.rename(dict.fromkeys(unknowns))
+    draft.rename({id: None for id in markers if id not in people}, records_too=False)
+
+
+def _is_person(draft: Draft, id: str, unknowns: list[str]) -> bool:
+    """Decide about an id such as 0, which has a row of its own and may also mean "unknown"."""
+    links, number = draft.links, draft.ids.index[id]
+    as_parent = links["parent"] == number
+    line = draft.records["line"][np.argmax(draft.records["person"] == number)]
+    roles = set(links["role"][as_parent].tolist())
+    is_own_parent = (links["child"][as_parent] == number).any()
+    if is_own_parent or {MAN, WOMAN} <= roles or (roles and not unknowns):
+        raise InputError(
+            f"line {line}: {id!r} has a row of its own, but also seems to stand for an unknown "
+            f"parent. If it is a person, name what does mean unknown, as in --missing NA "
+            f"(blank always does). If not, give --missing {id}"
+        )
+    message = f"{id!r} has a row of its own, so it is read as a person and not as unknown"
+    draft.findings.notice("unknown markers", message, [id], line)
+    return True
+
+
+def report_rowless(draft: Draft) -> None:
+    """Say who is mentioned without a row, and warn where that looks like a slip."""
+    has_record, links, marriages = draft.has_record(), draft.links, draft.marriages
+    line = np.zeros(len(has_record), np.int32)
+    for columns, title in ((marriages, "first"), (marriages, "second"), (links, "parent")):
+        line[columns[title][::-1]] = columns["line"][::-1]
+    line[NOBODY] = 0
+    numbers = np.flatnonzero((line > 0) & ~has_record).tolist()
+    if not numbers:
+        return
+    ids = list(draft.ids.index)
+    rowless = [ids[number] for number in numbers]
+    if len(set(draft.names) & set(rowless)) > len(rowless) / 2 and not has_record[links["parent"]].any():
+        raise InputError(
+            f"parents are given by name, such as {rowless[0]!r}, but people by id. "
+            "Give the column of names as the id, as in --columns id=name"
+        )
+    recorded = {_loosely(id): id for id, has in zip(ids, has_record.tolist(), strict=False) if has}
+    for number, id in zip(numbers, rowless, strict=True):
+        if like := recorded.get(_loosely(id)):
+            message = f"{id} has no row, but {like} has; they are read as different people"
+            draft.findings.warn("similar ids", message, [id, like], line[number])
+    draft.findings.notice(
+        "no row",
+        f"{counted(len(rowless), 'parent or spouse', 'parents or spouses')} without a row, "
+        f"taken as founders: {some(rowless, 3)}",
+        rowless,
+    )
+
+
+def _loosely(id: str) -> str:
+    return id.casefold().replace(" ", "").lstrip("0'")

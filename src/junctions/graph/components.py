@@ -1,0 +1,31 @@
+"""Count the connected parts of a graph."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from junctions.graph.arrays import Array
+from junctions.graph.jit import Kernel, helper
+
+
+def component_count(vertex_count: int, first: Array, second: Array) -> int:
+    leader = np.arange(vertex_count, dtype=np.int32)
+    return vertex_count - _unite.for_steps(3 * len(first))(leader, first, second)
+
+
+@helper
+def _leader_of(leader: Array, vertex: int) -> int:
+    while leader[vertex] != vertex:
+        leader[vertex] = leader[leader[vertex]]
+        vertex = leader[vertex]
+    return vertex
+
+
+@Kernel
+def _unite(leader: Array, first: Array, second: Array) -> int:
+    unions = 0
+    for tie in range(len(first)):
+        one, other = _leader_of(leader, first[tie]), _leader_of(leader, second[tie])
+        leader[max(one, other)] = min(one, other)
+        unions += one != other
+    return unions

@@ -1,0 +1,1 @@
+"""Genealogies: people, couples, coefficients, notation and the census."""

@@ -1,0 +1,165 @@
+"""Run the search for one order: estimate it, share it among threads, and gather its types."""
+
+from __future__ import annotations
+
+import random
+import threading
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from junctions.graph import memory, progress, threads
+from junctions.graph.arrays import Array
+from junctions.kinship.census import tally as kernel
+from junctions.kinship.census.tally import Log, Spelling, empty_tally
+from junctions.kinship.census.walk import Network, Walk, begin, empty_walk, step
+from junctions.kinship.notation import SIGNS
+
+_STEPS_PER_CALL = 3_000_000
+_STEPS_PER_SECOND = 5e7
+_PROBES = 200
+_LOG_SIZE = 1 << 12
+_BYTES_PER_TYPE = 700
+_AS_TEXT = dict(enumerate([*SIGNS, ""]))
+
+
+class Count(NamedTuple):
+    rings: int
+    couples: int
+
+
+class Circuit(NamedTuple):
+    type: str
+    group: int
+    signs: bytes
+    people: list[int]  # at each sign; for a couple, one of its children
+
+
+class _Searcher:
+    """One thread's search."""
+
+    def __init__(self, net: Network, order: int, depth: int, compiled: bool, log_size: int) -> None:
+        self._net, self._order, self._depth = net, order, depth
+        self._search = kernel.search.form(compiled)
+        self._steps = _STEPS_PER_CALL if compiled else _STEPS_PER_CALL // 100
+        self.width = width = order * (2 * depth + 2) + 1
+        self._walk = empty_walk(len(net.sex), order, depth)
+        self._spelling = Spelling(*(np.zeros(width, kind) for kind in ("u1", "i4", "u1")))
+        self.tally = empty_tally(width)
+        self.log = Log(np.zeros(log_size, np.int64), np.zeros(log_size * width, np.int32))
+        self.state = np.array([-1, 0, 0, 0, 0], np.int64)
+
+    def run(self, marriages: range) -> Iterator[None]:
+        """Search from these marriages, pausing often."""
+        state, done = self.state, False
+        state[kernel.NEXT_MARRIAGE] = marriages.start
+        while not done:
+            state[kernel.LOGGED] = 0
+            if state[kernel.TYPES] == len(self.tally.rings):
+                what = f"the types of order {self._order}"
+                memory.require(2 * len(self.tally.rings) * _BYTES_PER_TYPE, what, "Lower the depth.")
+                self.tally, state[kernel.HASHED] = self.tally.grown(), 0
+            done = self._search(
+                self._net, self._walk, self._spelling, self.tally, self.log, state,
+                marriages.stop, self._order, self._depth, self._steps,
+            )  # fmt: skip
+            yield
+
+    def signs(self, type_number: int) -> bytes:
+        row = self.tally.signs[type_number * self.width : (type_number + 1) * self.width]
+        return row.tobytes().rstrip(bytes([kernel.END]))
+
+
+def _positional(signs: bytes) -> str:
+    return signs[:-1].decode("ascii").translate(_AS_TEXT)
+
+
+class CircuitSearch:
+    def __init__(self, net: Network, order: int, depth: int) -> None:
+        self._net, self.order, self.depth = net, order, depth
+        self._marriages = len(net.husband)
+        self._steps = _estimated_steps(net, order, depth)
+        self._title = f"Searching circuits of order {order}"
+
+    def seconds(self, thread_count: int) -> float:
+        """Estimate the time, to within a factor of a few."""
+        return self._steps / _STEPS_PER_SECOND / thread_count
+
+    def counts(self, thread_count: int) -> dict[tuple[str, int], Count]:
+        """Return the rings and couples of each (type, group)."""
+        compiled = kernel.search.payback.add(4 * self._steps)
+        searchers: dict[int, _Searcher] = {}
+        abandoned = threading.Event()
+
+        def work(marriages: range) -> int:
+            thread = threading.get_ident()
+            if thread not in searchers:
+                searchers[thread] = _Searcher(self._net, self.order, self.depth, compiled, 0)
+            for _ in searchers[thread].run(marriages):
+                if abandoned.is_set():
+                    break
+            return len(marriages)
+
+        most = int(self._marriages * 4 * _STEPS_PER_CALL / (self._steps + 1))
+        tasks = threads.split(self._marriages, thread_count, most)
+        try:
+            with progress.task(self._title, self._marriages) as advance:
+                for done in threads.run(work, tasks, thread_count if compiled else 1):
+                    advance(done)
+        finally:
+            abandoned.set()
+        counts: dict[tuple[str, int], Count] = {}
+        for searcher in searchers.values():
+            tally, size = searcher.tally, searcher.state[kernel.TYPES]
+            columns = (column[:size].tolist() for column in (tally.group, tally.rings, tally.couples))
+            for number, (group, rings, couples) in enumerate(zip(*columns, strict=True)):
+                key = _positional(searcher.signs(number)), group
+                before = counts.get(key, (0, 0))
+                counts[key] = Count(before[0] + rings, before[1] + couples)
+        return counts
+
+    def circuits(self) -> Iterator[Circuit]:
+        """Yield each circuit once, in the order of its first marriage."""
+        compiled = kernel.search.payback.add(4 * self._steps)
+        searcher = _Searcher(self._net, self.order, self.depth, compiled, _LOG_SIZE)
+        reported = 0
+        with progress.task(self._title, self._marriages) as advance:
+            for _ in searcher.run(range(self._marriages)):
+                size = searcher.state[kernel.LOGGED]
+                rows = searcher.log.people.reshape(-1, searcher.width)[:size].tolist()
+                for number, people in zip(searcher.log.type[:size].tolist(), rows, strict=True):
+                    signs, group = searcher.signs(number), int(searcher.tally.group[number])
+                    yield Circuit(_positional(signs), group, signs, people[: len(signs)])
+                reached = int(searcher.state[kernel.NEXT_MARRIAGE])
+                advance(reached - reported)
+                reported = reached
+
+
+def _estimated_steps(net: Network, order: int, depth: int) -> float:
+    """Knuth's estimate of a search tree: walk at random, and multiply the choices on the way."""
+    probes = min(_PROBES, 4 * len(net.husband))
+    chance = random.Random(0)
+    net, walk = Network(*_views(net)), Walk(*_views(empty_walk(len(net.sex), order, depth)))
+    total = 0.0
+    for _ in range(probes):
+        begin(net, walk, chance.randrange(len(net.husband)), order, depth)
+        level, ways = 0, 1.0
+        while walk.near[walk.person[level]] != 1:
+            arcs, open_arcs = range(walk.next_arc[level], walk.last_arc[level]), []
+            total += ways * (len(arcs) + 1)
+            for arc in arcs:
+                if step(net, walk, level, arc, order, depth):
+                    walk.used[walk.person[level + 1]] = False
+                    open_arcs.append(arc)
+            if not open_arcs:
+                break
+            step(net, walk, level, chance.choice(open_arcs), order, depth)
+            level, ways = level + 1, min(ways * len(open_arcs), 1e30)
+        for person in walk.person[: level + 1]:
+            walk.used[person] = False
+    return total * len(net.husband) / max(1, probes)
+
+
+def _views(arrays: tuple[Array, ...]) -> list[Array]:
+    return [array.data for array in arrays]  # type: ignore[misc]  # they index faster

@@ -1,0 +1,221 @@
+"""The public genealogy."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from junctions.errors import InputError
+from junctions.graph import memory, progress
+from junctions.graph.arrays import Array
+from junctions.graph.dag import Dag, graph_from_ids, rings_of
+from junctions.graph.pairs import ListedPairs, Pairs, PairsLike, as_pairs, checked_pairs
+from junctions.graph.search import PAIRS_PER_BATCH
+from junctions.graph.searchable import Searchable
+from junctions.graph.table import Table, id_columns
+from junctions.graph.threads import thread_count
+from junctions.kinship.coefficients import Coefficients
+from junctions.kinship.named_rings import NamedRing, named_rings
+from junctions.kinship.people import MAN, SEX_WORDS, UNKNOWN, WOMAN, People
+from junctions.wording import counted, shortened
+
+_MATRIX_ROWS = 256
+
+
+class Genealogy(Searchable):
+    """People, their parents and their marriages. `junctions.read` makes one from a file.
+
+    `parents` maps each child to (father, mother), with None for unknown. `sex` maps ids to
+    "male" or "female"; parents left out of it get the sex of their role.
+
+    >>> people = Genealogy({"son": ("pa", "ma"), "daughter": ("pa", "ma")})
+    >>> people.kinship([("son", "daughter")])["kinship"]
+    [0.25]
+    """
+
+    def __init__(
+        self,
+        parents: Mapping[Any, Sequence[Any]],
+        *,
+        sex: Mapping[Any, str] | None = None,
+        marriages: PairsLike = (),
+        names: Mapping[Any, str] | None = None,
+    ) -> None:
+        self._people = _people_from_ids(parents, sex or {}, marriages, names)
+        self._graph = self._people.graph
+
+    @classmethod
+    def _around(cls, people: People) -> Genealogy:
+        genealogy = cls.__new__(cls)
+        genealogy._people, genealogy._graph = people, people.graph
+        return genealogy
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Genealogy._around, (self._people,)
+
+    @cached_property
+    def dag(self) -> Dag:
+        """The arcs from parent to child, as a plain graph."""
+        return Dag._around(self._graph)
+
+    @property
+    def couples(self) -> list[tuple[Any, Any]]:
+        """The recorded marriages, or else the pairs with a common child; the man first."""
+        return list(self._people.couples)
+
+    def sex(self, id: Hashable) -> str:
+        """Return "male", "female" or "unknown"."""
+        return SEX_WORDS[int(self._people.sex[self._graph.ids.position(id)])]
+
+    def attributes(self, id: Hashable) -> dict[str, str]:
+        """Return the other columns of the person's row; from GEDCOM, `birth_year`."""
+        vertex = self._graph.ids.position(id)
+        columns = self._people.attributes.items()
+        return {title: column.labels[column.codes[vertex]] for title, column in columns}
+
+    def _with_couples(self, pairs: Pairs) -> Genealogy:
+        """Return the same people, with these pairs as their marriages."""
+        memory.require(200 * len(pairs), f"{len(pairs):,} pairs as couples", "Choose fewer pairs.")
+        couples = ListedPairs(self._graph, *pairs.between(0, len(pairs))).distinct()
+        if not len(couples):
+            raise InputError("no pair of two different people was chosen")
+        return Genealogy._around(replace(self._people, marriages=couples, marriage_attributes={}))
+
+    def _default_pairs(self) -> Pairs:
+        return self._people.couples
+
+    def _ties(self) -> tuple[Array, Array]:
+        (parent, child), couples = self._graph.arcs(), self._people.couples
+        return np.concatenate([parent, couples.u]), np.concatenate([child, couples.v])
+
+    @cached_property
+    def _coefficients(self) -> Coefficients:
+        return Coefficients(self._people)
+
+    def _inheritance(self) -> Coefficients:
+        return self._coefficients
+
+    def rings(
+        self, u: Hashable, v: Hashable, *, through: Hashable = None, depth: int | None = None
+    ) -> Iterator[NamedRing]:
+        """Yield named rings lazily, shortest first, with an apical couple's two as one."""
+        rings = rings_of(self._graph, u, v, through, depth)
+        return named_rings(self._people, rings, one_junction=through is not None)
+
+    def kinship(self, pairs: PairsLike | None = None, *, threads: int | None = None) -> Table:
+        """Return `u`, `v` and their kinship coefficient, for the couples or the given pairs."""
+        chosen = self._pairs(pairs)
+        advice = "Stream them with `junctions kinship -o result.parquet`."
+        memory.require(80 * len(chosen), f"the kinship of {len(chosen):,} pairs", advice)
+        (table,) = self._kinship_batches(chosen, threads, max(1, len(chosen)))
+        return table
+
+    def _kinship_batches(
+        self, pairs: Pairs, threads: int | None, size: int = 4 * PAIRS_PER_BATCH
+    ) -> Iterator[Table]:
+        with progress.task("Computing kinship", len(pairs)) as advance:
+            for u, v in pairs.chunks(size):
+                kinship = self._coefficients.kinship(u, v, thread_count(threads), advance)
+                yield Table({**id_columns(self._graph, u=u, v=v), "kinship": kinship})
+
+    def kinship_matrix(
+        self, ids: Iterable[Hashable] | None = None, *, threads: int | None = None
+    ) -> Array:
+        """Return the kinship of every two of the ids, or of everyone, in the order given."""
+        members = self._members(ids)
+        size = len(members)
+        memory.require(8 * size * size, f"a matrix of {size:,} people", "Choose fewer people.")
+        matrix = np.empty((size, size))
+        with progress.task("Computing kinship", size * size) as advance:
+            for low in range(0, size, _MATRIX_ROWS):
+                rows = members[low : low + _MATRIX_ROWS]
+                u, v = np.repeat(rows, size), np.tile(members, len(rows))
+                kinship = self._coefficients.kinship(u, v, thread_count(threads), advance)
+                matrix[low : low + len(rows)] = kinship.reshape(len(rows), size)
+        # The two halves are summed in different orders, and may differ in the last digit.
+        for row in range(size):
+            matrix[row:, row] = matrix[row, row:]
+        return matrix
+
+    def inbreeding(
+        self, ids: Iterable[Hashable] | None = None, *, threads: int | None = None
+    ) -> Table:
+        """Return `id` and `inbreeding`, for everyone or for the given ids."""
+        members = self._members(ids)
+        values = self._coefficients.inbreeding(members, thread_count(threads))
+        return Table({**id_columns(self._graph, id=members), "inbreeding": values})
+
+    def census(
+        self,
+        depth: int | str | Sequence[int] | None = None,
+        *,
+        types: str | Sequence[str] = (),
+        where: str | Sequence[str] | Mapping[str, object] = (),
+        by: str | None = None,
+        group_by: str | Sequence[str] = (),
+        classes: bool = False,
+        threads: int | None = None,
+    ) -> Table:
+        """Count the matrimonial circuits, one row a type, commonest first.
+
+        `depth` bounds the lines of order 1, 2 and so on; it is 3, or what `types` need.
+        `types` such as "MBD" or "HX()XF" select rows. `where` ("clan=north") restricts the
+        marriages and `by` ("wife.clan") splits them. `classes` adds `line`, `cross` and `gap`,
+        and `group_by` sums over some of those three.
+        """
+        from junctions.kinship.census.census import Census
+
+        return Census(self._people, depth, types, where, by, threads).table(group_by, classes)
+
+    def circuits(
+        self,
+        depth: int | str | Sequence[int] | None = None,
+        *,
+        types: str | Sequence[str] = (),
+        where: str | Sequence[str] | Mapping[str, object] = (),
+        by: str | None = None,
+    ) -> Table:
+        """List the circuits that `census` counts, each with its people and marriages."""
+        from junctions.kinship.census.census import Census
+        from junctions.kinship.census.listing import circuit_table
+
+        return circuit_table(Census(self._people, depth, types, where, by, 1))
+
+    def __repr__(self) -> str:
+        couples = counted(len(self._people.couples), "couple")
+        return f"<Genealogy of {counted(len(self), 'person', 'people')} and {couples}>"
+
+
+def _people_from_ids(
+    parents: Mapping[Any, Sequence[Any]],
+    sex: Mapping[Any, str],
+    marriages: PairsLike,
+    names: Mapping[Any, str] | None,
+) -> People:
+    if not isinstance(parents, Mapping):
+        raise InputError("expected a mapping from child to (father, mother); read() takes files")
+    both = checked_pairs(parents.values(), "child's parents")
+    married = checked_pairs(marriages, "marriage")
+    arcs = [
+        (parent, child)
+        for child, two in zip(parents, both, strict=True)
+        for parent in two
+        if parent is not None
+    ]
+    graph = graph_from_ids(arcs, [*parents, *sex, *(one for two in married for one in two)], names)
+    fathers, mothers = ({two[role] for two in both} - {None} for role in (0, 1))
+    sexes = np.full(len(graph), UNKNOWN, np.int8)
+    sexes[graph.ids.positions(fathers - mothers)] = MAN
+    sexes[graph.ids.positions(mothers - fathers)] = WOMAN
+    for id, word in sex.items():
+        if word not in SEX_WORDS:
+            raise InputError(f"sex is 'male', 'female' or 'unknown', not {shortened(repr(word))}")
+        sexes[graph.ids.position(id)] = SEX_WORDS.index(word)
+    selfed = np.zeros(len(graph), np.bool_)
+    selfed[graph.ids.positions(parents)] = [a is not None and a == b for a, b in both]
+    couples = as_pairs(graph, married)
+    return People(graph, sexes, selfed, ListedPairs(graph, *couples.between(0, len(couples))))

@@ -1,0 +1,73 @@
+"""What a genealogy adds to a graph: sexes, couples and attributes, all by vertex number."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from junctions.graph.arrays import Array, first_occurrences, pair_keys, unordered_keys
+from junctions.graph.core import Graph
+from junctions.graph.pairs import ListedPairs, co_parents
+from junctions.graph.table import Coded
+
+# In the order in which a couple is written, and a census type is read.
+MAN, UNKNOWN, WOMAN = 0, 1, 2
+SEX_WORDS = ("male", "unknown", "female")
+
+
+@dataclass(frozen=True, eq=False)
+class People:
+    graph: Graph
+    sex: Array
+    selfed: Array  # whether one plant is both parents
+    marriages: ListedPairs  # as recorded; empty where the input records none
+    attributes: dict[str, Coded] = field(default_factory=dict)
+    marriage_attributes: dict[str, Coded] = field(default_factory=dict)  # by recorded marriage
+
+    @cached_property
+    def marriage_of_couple(self) -> Array:
+        """For each couple, the first of its recorded marriages."""
+        u, v = self.marriages.u, self.marriages.v
+        first = first_occurrences(unordered_keys(u, v))
+        kept: Array = first[u[first] != v[first]]
+        return kept
+
+    @cached_property
+    def couples(self) -> ListedPairs:
+        """The recorded marriages, or else the pairs with a common child; the man first."""
+        if len(self.marriage_of_couple):
+            u, v = self.marriages.at(self.marriage_of_couple)
+        else:
+            pairs = co_parents(self.graph)
+            u, v = pairs.u, pairs.v
+        swap = self.sex[u] > self.sex[v]
+        return ListedPairs(self.graph, np.where(swap, v, u), np.where(swap, u, v))
+
+    @cached_property
+    def sibship(self) -> Array:
+        """A number shared by those who have the same two parents; -1 without exactly two."""
+        start, items = self.graph.parents
+        children = np.flatnonzero(np.diff(start) == 2)
+        keys = unordered_keys(items[start[children]], items[start[children] + 1])
+        sibship = np.full(len(self.graph), -1, np.int32)
+        sibship[children] = np.unique(keys, return_inverse=True)[1]
+        return sibship
+
+    @cached_property
+    def _marriage_keys(self) -> Array:
+        return np.sort(unordered_keys(self.couples.u, self.couples.v))
+
+    def are_couple(self, first: int, second: int) -> bool:
+        key = pair_keys(np.array([max(first, second)]), np.array([min(first, second)]))
+        keys = self._marriage_keys
+        return bool((keys[np.searchsorted(keys, key[0]) :][:1] == key).any())
+
+    def are_full_siblings(self, first: int, second: int) -> bool:
+        parents = set(self.graph.parents_of(first))
+        return len(parents) == 2 and parents == set(self.graph.parents_of(second))
+
+    def parent_couple(self, child: int) -> list[int]:
+        """Return the parents, the father first."""
+        return sorted(self.graph.parents_of(child), key=lambda parent: self.sex[parent])

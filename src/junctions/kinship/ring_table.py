@@ -1,0 +1,110 @@
+"""The rings of many pairs as a table, in a genealogy or in a plain DAG."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from junctions.errors import LimitError
+from junctions.graph import progress
+from junctions.graph.core import Graph
+from junctions.graph.dag import Dag
+from junctions.graph.pairs import ListedPairs, Pairs
+from junctions.graph.rings import Ring, ring_bound
+from junctions.graph.search import PAIRS_PER_BATCH, Search
+from junctions.graph.table import Column, Table, id_columns, text_column
+from junctions.kinship.genealogy import Genealogy
+from junctions.kinship.named_rings import NamedRing
+
+MANY_RINGS, TOO_MANY_RINGS = 1_000_000, 10_000_000
+_BATCH = 1 << 11
+_ADVICE = "--depth N keeps the near ones, and --limit N the N shortest of each pair."
+
+
+def spelled_ring(ring: Ring | NamedRing, label: Callable[[Any], str]) -> str:
+    """Write a ring from u to v, with its apex in parentheses."""
+    apex = ring.apex if isinstance(ring, NamedRing) else [ring.junction]
+    top = f"({' & '.join(map(label, apex))})"
+    return " - ".join([*map(label, ring.to_u[:0:-1]), top, *map(label, ring.to_v[1:])])
+
+
+def name_or_id(graph: Graph) -> Callable[[Any], str]:
+    return lambda id: graph.name(graph.ids.index[id]) or str(id)
+
+
+def check_ring_count(
+    graph: Graph, pairs: Pairs, through: Any, depth: int | None, limit: int | None, threads: int | None
+) -> None:
+    """Say before starting that the rings are very many, and refuse where nothing bounds them."""
+    if limit is not None and limit * len(pairs) <= MANY_RINGS:
+        return
+    total = 0.0
+    with progress.task("Counting rings", len(pairs)) as advance:
+        for u, v in pairs.chunks(max(64, len(pairs) // 1000)):
+            if depth is None:
+                found = Search(graph, threads=threads, details=True).find(ListedPairs(graph, u, v))
+                rings = found._numbers("rings")
+                if through is not None:
+                    rings = np.where(found._rows.junction == graph.ids.position(through), rings, 0)
+                counts = np.bincount(found._pair_of_rows(), rings, len(u)).tolist()
+            else:
+                counts = [ring_bound(graph, *two, depth) for two in zip(u.tolist(), v.tolist(), strict=True)]
+            total += sum(min(count, limit or 1e300, 1e300) for count in counts)
+            advance(len(u))
+            if total > TOO_MANY_RINGS:
+                break
+    number = f"{total:,.0f}" if total < 1e12 else f"{total:.1e}"
+    if total > TOO_MANY_RINGS and depth is None and limit is None:
+        raise LimitError(f"these pairs have at least {number} rings, too many to list. {_ADVICE}")
+    if total > MANY_RINGS:
+        progress.notice(f"There may be {number} rings or so, which takes a while. {_ADVICE}")
+
+
+def ring_batches(
+    data: Dag | Genealogy,
+    pairs: Pairs,
+    through: Any,
+    depth: int | None,
+    limit: int | None,
+    threads: int | None,
+) -> Iterator[Table]:
+    def rings() -> Iterator[Ring | NamedRing]:
+        graph = data._graph
+        with progress.task("Listing rings", len(pairs)) as advance:
+            for u, v in pairs.chunks(PAIRS_PER_BATCH):
+                counts = Search(graph, threads=threads, lca_only=True)._counts(u, v, progress.ignore)[0]
+                advance(int((counts == 0).sum()))
+                for pair in ListedPairs(graph, u[counts > 0], v[counts > 0]):
+                    yield from islice(data.rings(*pair, through=through, depth=depth), limit)
+                    advance(1)
+
+    listing = rings()
+    yield _table(data, list(islice(listing, _BATCH)))
+    while batch := list(islice(listing, _BATCH)):
+        yield _table(data, batch)
+
+
+def _table(data: Dag | Genealogy, rings: list[Any]) -> Table:
+    graph = data._graph
+    columns: dict[str, Column] = {
+        **id_columns(
+            graph,
+            u=graph.ids.positions(ring.to_u[-1] for ring in rings),
+            v=graph.ids.positions(ring.to_v[-1] for ring in rings),
+            junction=graph.ids.positions(ring.junction for ring in rings),
+        ),
+        "length": np.array([ring.length for ring in rings], np.int64),
+        "depth": np.array([ring.depth for ring in rings], np.int64),
+        "people": text_column([spelled_ring(ring, str) for ring in rings]),
+    }
+    if isinstance(data, Genealogy):
+        seconds = [str(ring.apex[1]) if len(ring.apex) > 1 else None for ring in rings]
+        columns["second_junction"] = text_column(seconds)
+        for title in ("type", "standard", "relationship"):
+            columns[title] = text_column([getattr(ring, title) for ring in rings])
+    if graph.names is not None:
+        columns["names"] = text_column([spelled_ring(ring, name_or_id(graph)) for ring in rings])
+    return Table(columns)

@@ -1,0 +1,143 @@
+"""Seeded synthetic populations, for trying things at any size."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from junctions.errors import InputError
+from junctions.graph import memory
+from junctions.graph.arrays import Array, offsets
+from junctions.graph.core import build_graph
+from junctions.graph.labels import Labels
+from junctions.graph.pairs import ListedPairs
+from junctions.graph.table import Coded, Table
+from junctions.kinship.genealogy import Genealogy
+from junctions.kinship.people import MAN, WOMAN, People
+
+
+class Population(NamedTuple):
+    """Person i has the id i + 1, and an unknown parent is 0."""
+
+    father: Array
+    mother: Array
+    sex: Array
+    generation: Array
+    village: Array
+
+    def table(self) -> Table:
+        return Table(
+            {
+                "id": np.arange(1, len(self.sex) + 1),
+                "father": self.father,
+                "mother": self.mother,
+                "sex": Coded(self.sex, Labels(["M", "", "F"])),
+                "generation": self.generation,
+                "village": self.village,
+            }
+        )
+
+
+@dataclass(frozen=True)
+class Society:
+    people: int
+    generations: int
+    village_size: int
+    outside: float
+    remarriage: float
+    unknown: float
+    seed: int
+
+    def __post_init__(self) -> None:
+        if self.generations < 1 or self.people < 2 * self.generations:
+            raise InputError("there must be a generation or more, and two people in each")
+        if self.village_size < 2 or self.seed < 0:
+            raise InputError("a village needs two people or more, and the seed cannot be negative")
+        for name in ("outside", "remarriage", "unknown"):
+            if not 0 <= getattr(self, name) <= 1:
+                raise InputError(f"{name} is a share between 0 and 1, not {getattr(self, name)}")
+        memory.require(100 * self.people, f"{self.people:,} people", "Simulate fewer.")
+
+    def population(self) -> Population:
+        random = np.random.default_rng(self.seed)
+        starts = np.arange(self.generations + 1) * self.people // self.generations
+        villages = max(1, self.people // self.generations // self.village_size)
+        made = Population(*(np.zeros(self.people, np.int64) for _ in Population._fields))
+        for generation in range(self.generations):
+            born = np.arange(starts[generation], starts[generation + 1])
+            village = np.arange(len(born)) * villages // len(born)
+            made.generation[born], made.village[born] = generation + 1, village + 1
+            made.sex[born] = np.where(born % 2, WOMAN, MAN)
+            if generation:
+                adults = np.arange(starts[generation - 1], starts[generation])
+                husband, wife = self._marriages(made, adults, villages, random)
+                family = _one_from(made.village[husband], village + 1, random)
+                for column, parent in ((made.father, husband), (made.mother, wife)):
+                    is_known = random.random(len(born)) >= self.unknown
+                    column[born] = (parent[family] + 1) * is_known
+        return made
+
+    def _marriages(
+        self, made: Population, adults: Array, villages: int, random: np.random.Generator
+    ) -> tuple[Array, Array]:
+        """Return husbands and wives, in the order of the husbands' villages."""
+        men, women = (adults[made.sex[adults] == sex] for sex in (MAN, WOMAN))
+        home = made.village[women]
+        if villages > 1:
+            elsewhere = (home + random.integers(villages - 1, size=len(women))) % villages + 1
+            home = np.where(random.random(len(women)) < self.outside, elsewhere, home)
+        order = np.lexsort((random.random(len(women)), home))
+        women, home = women[order], home[order]
+        village = made.village[men]
+        low, high = np.searchsorted(home, village), np.searchsorted(home, village, "right")
+        place = low + np.arange(len(men)) - np.searchsorted(village, village)
+        # A village that no woman stayed in or came to takes its wives from the next.
+        weds = (place < high) | (low == high)
+        again = men[weds & (random.random(len(men)) < self.remarriage)]
+        husband = np.concatenate([men[weds], again])
+        wife = women[np.concatenate([place[weds], _one_from(home, made.village[again], random)]) % len(women)]
+        are_siblings = np.zeros(len(husband), np.bool_)
+        for parent in (made.father, made.mother):
+            are_siblings |= (parent[husband] == parent[wife]) & (parent[husband] > 0)
+        kept = np.flatnonzero(~are_siblings | are_siblings.all())
+        kept = kept[np.argsort(husband[kept], kind="stable")]
+        return husband[kept], wife[kept]
+
+
+def _one_from(villages: Array, wanted: Array, random: np.random.Generator) -> Array:
+    """For each wanted village, pick a random position at which the sorted list has it."""
+    start = offsets(np.bincount(villages, minlength=wanted.max(initial=0) + 1))
+    picked = start[wanted] + random.random(len(wanted)) * (start[wanted + 1] - start[wanted])
+    positions: Array = picked.astype(np.int64) % len(villages)
+    return positions
+
+
+def simulate(
+    people: int = 1000,
+    *,
+    generations: int = 10,
+    village_size: int = 2000,
+    outside: float = 0.1,
+    remarriage: float = 0.1,
+    unknown: float = 0.02,
+    seed: int = 0,
+) -> Genealogy:
+    """Make a population of equal generations, in villages of `village_size` people a generation.
+
+    `outside` is the share of women who marry into another village, `remarriage` that of men who
+    marry twice, and `unknown` that of parents who go unrecorded.
+    """
+    made = Society(people, generations, village_size, outside, remarriage, unknown, seed).population()
+    parent = np.concatenate([made.father, made.mother]) - 1
+    child = np.tile(np.arange(people), 2)[parent >= 0]
+    graph = build_graph([str(id) for id in range(1, people + 1)], parent[parent >= 0], child)
+    order = np.argsort(graph.in_input_order)
+    attributes = {}
+    for title, numbers in (("generation", made.generation), ("village", made.village)):
+        labels = Labels([str(number) for number in range(numbers.max() + 1)])
+        attributes[title] = Coded(numbers[order], labels)
+    none = ListedPairs(graph, order[:0], order[:0])
+    sex = made.sex[order].astype(np.int8)
+    return Genealogy._around(People(graph, sex, np.zeros(people, np.bool_), none, attributes))

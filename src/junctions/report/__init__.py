@@ -1,0 +1,1 @@
+"""Explanations, diagrams and the one-file report."""
