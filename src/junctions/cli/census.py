@@ -13,7 +13,9 @@ from junctions.errors import InputError
 from junctions.wording import counted
 
 
-def checked_depths(context: click.Context, option: click.Parameter, text: str | None) -> list[int] | None:
+def checked_depths(
+    context: click.Context, option: click.Parameter, text: str | None
+) -> list[int] | None:
     if text is None:
         return None
     from junctions.kinship.census.census import depths_from
@@ -29,11 +31,24 @@ def checked_depths(context: click.Context, option: click.Parameter, text: str | 
     "--depth", metavar="N,N,..", callback=checked_depths,
     help="Arcs in each line for order 1, 2, ...: 3,2,1. By default 3, or what --type needs.",
 )  # fmt: skip
-@click.option("--type", "types", metavar="TYPE", multiple=True, help="Only this type: MBD, 'HF()HF', 'HX()XF'. May be repeated.")
+@click.option(
+    "--type",
+    "types",
+    metavar="TYPE",
+    multiple=True,
+    help="Only this type: MBD, 'HF()HF', 'HX()XF'. May be repeated.",
+)
 @click.option("--list", "lists", is_flag=True, help="One row a circuit, with its people.")
 @click.option("--classes", is_flag=True, help="Add the columns line, cross and gap.")
-@click.option("--group-by", metavar="LIST", multiple=True, help="Sum order 1 by line, cross or gap.")
-@click.option("--where", metavar="TEST", multiple=True, help="Only these marriages: clan=north, 'wife.birth_year<1800'.")
+@click.option(
+    "--group-by", metavar="LIST", multiple=True, help="Sum order 1 by line, cross or gap."
+)
+@click.option(
+    "--where",
+    metavar="TEST",
+    multiple=True,
+    help="Only these marriages: clan=north, 'wife.birth_year<1800'.",
+)
 @click.option("--by", metavar="COLUMN", help="Split the marriages: clan, wife.clan, birth_year:50.")
 @inputs.threads
 @inputs.choosing_pairs
@@ -51,11 +66,15 @@ def census(**given: Any) -> None:
 
     input = Input(given)
     if given["lists"] and (given["group_by"] or given["classes"]):
-        raise click.UsageError("--list gives one row a circuit, so it excludes --group-by and --classes.")
+        raise click.UsageError(
+            "--list gives one row a circuit, so it excludes --group-by and --classes."
+        )
     output, people = Output(given, input.paths), input.genealogy("a census")
     if input.chooses_pairs:
         people = people._with_couples(input.pairs)
-    counting = Census(people._people, *(given[name] for name in ("depth", "types", "where", "by", "threads")))
+    counting = Census(
+        people._people, *(given[name] for name in ("depth", "types", "where", "by", "threads"))
+    )
     scope = f"among {counted(counting.marriage_count, input.pair_noun)}"
     if given["lists"]:
         hidden = ["u", "v", "marriages", *(["people"] if people._graph.names else [])]

@@ -31,7 +31,9 @@ def check(**given: Any) -> int:
     with document.opened() as file:
         if document.is_json:
             findings = [asdict(finding) for finding in checked.findings]
-            text = json.dumps({"file": checked.source, **checked.summary(), "findings": findings}, indent=2)
+            text = json.dumps(
+                {"file": checked.source, **checked.summary(), "findings": findings}, indent=2
+            )
         else:
             text = "\n".join(map(printable, _lines(checked)))
         file.write(text.encode(errors="backslashreplace") + b"\n")
@@ -41,7 +43,11 @@ def check(**given: Any) -> int:
 def _lines(checked: Check) -> list[str]:
     from junctions.report.explanation import labelled_summary
 
-    lines = [checked.source, *(f"  {title:<16}{value}" for title, value in labelled_summary(checked).items()), ""]
+    lines = [
+        checked.source,
+        *(f"  {title:<16}{value}" for title, value in labelled_summary(checked).items()),
+        "",
+    ]
     lines += [f"{finding.severity}: {finding}" for finding in checked.findings]
     severities = [finding.severity for finding in checked.findings]
     totals = ", ".join(counted(severities.count(severity), severity) for severity in SEVERITIES)

@@ -13,7 +13,9 @@ from junctions.cli.outputs import Destination
 document_options = section(
     "Output",
     option("-o --output", "Write a file; JSON if it ends in .json.", "FILE"),
-    option("--format", "Override the format.", "text|json", type=click.Choice(["text", "json"], False)),
+    option(
+        "--format", "Override the format.", "text|json", type=click.Choice(["text", "json"], False)
+    ),
     option("--json", "The same as --format json."),
 )
 

@@ -23,11 +23,15 @@ if TYPE_CHECKING:
 @click.command(cls=Command, short_help="List the junctions of every couple.")
 @click.option("--lca", is_flag=True, help="Keep only the lowest common ancestors.")
 @click.option("--details", is_flag=True, help="Add rings, shortest and kinship_share.")
-@click.option("--count", is_flag=True, help="One row a pair, with its numbers of junctions and LCAs.")
+@click.option(
+    "--count", is_flag=True, help="One row a pair, with its numbers of junctions and LCAs."
+)
 @click.option("--by-junction", is_flag=True, help="One row an ancestor, with the pairs they join.")
 @inputs.method
 @inputs.threads
-@click.option("--scheduler", metavar="ADDRESS", help="Run on a Dask cluster, into the folder -o names.")
+@click.option(
+    "--scheduler", metavar="ADDRESS", help="Run on a Dask cluster, into the folder -o names."
+)
 @inputs.choosing_pairs
 @writing()
 @inputs.reading()
@@ -38,7 +42,9 @@ def find(**given: Any) -> None:
     """
     input = Input(given)
     if given["count"] and (given["details"] or given["by_junction"]):
-        raise click.UsageError("--count gives one row a pair, so it excludes --details and --by-junction.")
+        raise click.UsageError(
+            "--count gives one row a pair, so it excludes --details and --by-junction."
+        )
     path = given["output"] or ""
     if given["scheduler"] or path.endswith(("/", os.sep)) or os.path.isdir(path):
         _write_folder(input, given)
@@ -70,7 +76,9 @@ def find(**given: Any) -> None:
 
     def summary() -> str:
         verbs = ("is related by blood", "are related by blood")
-        verb = (verbs if input.is_genealogy else ("has a junction", "have a junction"))[related != 1 and len(pairs) != 1]
+        verb = (verbs if input.is_genealogy else ("has a junction", "have a junction"))[
+            related != 1 and len(pairs) != 1
+        ]
         return f"{related:,} of {counted(len(pairs), input.pair_noun)} {verb}."
 
     output.emit(tables(), data._graph, summary)
@@ -82,13 +90,19 @@ def _write_folder(input: Input, given: dict[str, Any]) -> None:
     if given["output"] in (None, "-") or given["format"] not in (None, "parquet"):
         raise click.UsageError("A cluster or a folder takes Parquet parts. Give -o FOLDER/.")
     if given["by_junction"]:
-        raise click.UsageError("--by-junction is one small table. Give -o FILE, and no --scheduler.")
+        raise click.UsageError(
+            "--by-junction is one small table. Give -o FILE, and no --scheduler."
+        )
     options = {name: given[name] for name in ("method", "threads", "details", "count")}
     with ExitStack() as stack:
         if given["scheduler"]:
             from junctions.formats.cluster import connected
 
             options["client"] = stack.enter_context(connected(given["scheduler"]))
-        parts = find_to_folder(input.data, given["output"], input.pairs, lca=given["lca"], **options)
+        parts = find_to_folder(
+            input.data, given["output"], input.pairs, lca=given["lca"], **options
+        )
     pairs = counted(len(input.pairs), input.pair_noun)
-    progress.notice(f"{given['output']} holds the result for {pairs}, in {counted(len(parts), 'part')}.")
+    progress.notice(
+        f"{given['output']} holds the result for {pairs}, in {counted(len(parts), 'part')}."
+    )

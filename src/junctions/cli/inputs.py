@@ -48,13 +48,17 @@ def section(title: str, *options: tuple[str, dict[str, Any]]) -> Decorator:
 
     def decorate(function: Callable[..., Any]) -> Callable[..., Any]:
         for names, settings in reversed(options):
-            function = click.option(*names.split(), cls=_Option, section=title, **settings)(function)
+            function = click.option(*names.split(), cls=_Option, section=title, **settings)(
+                function
+            )
         return function
 
     return decorate
 
 
-def option(names: str, help: str, metavar: str | None = None, **more: Any) -> tuple[str, dict[str, Any]]:
+def option(
+    names: str, help: str, metavar: str | None = None, **more: Any
+) -> tuple[str, dict[str, Any]]:
     """Describe an option; one without a metavar is a flag."""
     return names, {"help": help, **({"metavar": metavar} if metavar else {"is_flag": True}), **more}
 
@@ -64,19 +68,44 @@ def reading(*after_file: str) -> Decorator:
     options = section(
         "Reading FILE (- is standard input)",
         option("--example", "Use the Spanish Habsburgs in place of FILE."),
-        option("--input-format", f"Override detection: {', '.join(INPUT_FORMATS)}.", "FORMAT", type=click.Choice(INPUT_FORMATS, False)),
+        option(
+            "--input-format",
+            f"Override detection: {', '.join(INPUT_FORMATS)}.",
+            "FORMAT",
+            type=click.Choice(INPUT_FORMATS, False),
+        ),
         option("--encoding", "Override detection, as in cp1250, mac_roman or ansel.", "NAME"),
-        option("--columns", "Name or number a table's columns: id=Ego,father=Pa,mother=3.", "ROLES"),
-        option("--missing", "What means unknown in a table, in place of 0,NA,-1,?,.", "LIST", multiple=True),
+        option(
+            "--columns", "Name or number a table's columns: id=Ego,father=Pa,mother=3.", "ROLES"
+        ),
+        option(
+            "--missing",
+            "What means unknown in a table, in place of 0,NA,-1,?,.",
+            "LIST",
+            multiple=True,
+        ),
         option("--sheet", "The sheet of a workbook, by name or number.", "NAME"),
         option("--marriages", "Add a table of couples.", "FILE"),
-        option("--links", "GEDCOM: keep birth links only (the default), or all.", "birth|all", type=click.Choice(["birth", "all"]), default="birth"),
+        option(
+            "--links",
+            "GEDCOM: keep birth links only (the default), or all.",
+            "birth|all",
+            type=click.Choice(["birth", "all"]),
+            default="birth",
+        ),
         option("--placeholder-parents", "GEDCOM: give parents to siblings recorded without any."),
         option("--reverse", "Turn the arcs of a plain graph round."),
-        option("--relations", "OBO, Pajek: more relations to follow, such as part_of.", "LIST", multiple=True),
+        option(
+            "--relations",
+            "OBO, Pajek: more relations to follow, such as part_of.",
+            "LIST",
+            multiple=True,
+        ),
         option("--break-cycles", "Go on after dropping a few arcs that close cycles."),
     )
-    words = click.argument("words", nargs=-1, metavar=" ".join(["FILE", *after_file]), type=click.Path(readable=False))
+    words = click.argument(
+        "words", nargs=-1, metavar=" ".join(["FILE", *after_file]), type=click.Path(readable=False)
+    )
     return lambda function: words(options(function))
 
 
@@ -101,7 +130,9 @@ method = click.option(
 class Input:
     """What a command line names. Usage is checked at once, and files are read when needed."""
 
-    def __init__(self, given: dict[str, Any], needed: Sequence[str] = (), optional: int = 0) -> None:
+    def __init__(
+        self, given: dict[str, Any], needed: Sequence[str] = (), optional: int = 0
+    ) -> None:
         self._given, words = given, list(given["words"])
         names = list(needed) if given["example"] else ["FILE", *needed]
         if len(words) < len(names):
@@ -114,7 +145,9 @@ class Input:
         self.words = words
         ways = sum(bool(given.get(way)) for way in ("pair", "pairs_file", "among", "all_pairs"))
         if ways > 1:
-            raise click.UsageError("Choose pairs in one way: --pair, --pairs, --among or --all-pairs.")
+            raise click.UsageError(
+                "Choose pairs in one way: --pair, --pairs, --among or --all-pairs."
+            )
         self.chooses_pairs = ways == 1
         if self.paths.count("-") > 1:
             raise click.UsageError("Only one input can come from standard input.")
@@ -182,14 +215,20 @@ class Input:
             ends = np.array([list(map(self.directory.vertex, pair)) for pair in given["pair"]])
             return ListedPairs(graph, *ends.T)
         if given["pairs_file"]:
-            return ListedPairs(graph, *self.directory.listed_in(given["pairs_file"], 2, given["encoding"]).T)
+            return ListedPairs(
+                graph, *self.directory.listed_in(given["pairs_file"], 2, given["encoding"]).T
+            )
         if given["among"]:
-            return all_pairs(graph, self.directory.listed_in(given["among"], 1, given["encoding"]).ravel())
+            return all_pairs(
+                graph, self.directory.listed_in(given["among"], 1, given["encoding"]).ravel()
+            )
         if given["all_pairs"]:
             return all_pairs(graph, graph.in_input_order)
         pairs = self.data._default_pairs()
         if not len(pairs):
-            progress.notice("There are no couples. Choose pairs with --pair, --pairs, --among or --all-pairs.")
+            progress.notice(
+                "There are no couples. Choose pairs with --pair, --pairs, --among or --all-pairs."
+            )
         return pairs
 
     @property

@@ -36,11 +36,19 @@ def kinship(**given: Any) -> None:
             yield table
 
     def summary() -> str:
-        whom = counted(count, "person", "people") if given["inbreeding"] else counted(count, input.pair_noun)
+        whom = (
+            counted(count, "person", "people")
+            if given["inbreeding"]
+            else counted(count, input.pair_noun)
+        )
         return f"The mean {column} of {whom} is {total / count:.6g}." if count else ""
 
     if given["inbreeding"]:
-        ids = dict.fromkeys(people._graph.ids.take(input.pairs.description()[0])) if input.chooses_pairs else None
+        ids = (
+            dict.fromkeys(people._graph.ids.take(input.pairs.description()[0]))
+            if input.chooses_pairs
+            else None
+        )
         tables: Iterable[Table] = [people.inbreeding(ids, threads=given["threads"])]
     else:
         tables = people._kinship_batches(input.pairs, given["threads"])

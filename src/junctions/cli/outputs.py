@@ -28,7 +28,12 @@ def writing(*more_formats: str) -> Decorator:
     return section(
         "Output (a terminal gets a table, and a pipe gets CSV)",
         option("-o --output", "Write a file, in the format of its ending.", "FILE"),
-        option("--format", f"Override the format: {', '.join(formats)}.", "FORMAT", type=click.Choice(formats, False)),
+        option(
+            "--format",
+            f"Override the format: {', '.join(formats)}.",
+            "FORMAT",
+            type=click.Choice(formats, False),
+        ),
         option("--no-formula-guard", "In CSV and TSV, do not put ' before text such as =A1."),
     )
 
@@ -66,7 +71,10 @@ class Output(Destination):
         from junctions.formats.table_output import BINARY_FORMATS, format_by_ending
 
         super().__init__(given["output"], inputs)
-        self._guards_formulas, self._is_explicit = not given["no_formula_guard"], bool(given["format"])
+        self._guards_formulas, self._is_explicit = (
+            not given["no_formula_guard"],
+            bool(given["format"]),
+        )
         self.format: str = given["format"] or ("table" if self.is_terminal else "csv")
         if self.path is not None and not given["format"]:
             is_device = os.path.exists(self.path) and not os.path.isfile(self.path)
@@ -112,4 +120,6 @@ class Output(Destination):
             else:
                 write_tables(counting(), file, self.format, self._guards_formulas)
         if self.path is not None:
-            progress.notice(f"{summary()} Wrote {counted(row_count, 'row')} to {self.path}.".strip())
+            progress.notice(
+                f"{summary()} Wrote {counted(row_count, 'row')} to {self.path}.".strip()
+            )

@@ -20,8 +20,19 @@ _ENDINGS = {".svg": "svg", ".dot": "dot", ".gv": "dot"}
 @click.command(cls=Command, short_help="Draw two people and their junctions.")
 @click.option("-o", "--output", metavar="FILE", help="The .svg or .dot file to write.")
 @click.option("--format", type=click.Choice(["svg", "dot"], False), help="Override the ending.")
-@click.option("--ring", type=click.IntRange(1, 10**6), metavar="N", help="Draw only ring N, as `relate` numbers them.")
-@click.option("--people", type=click.IntRange(2, 300), default=40, metavar="N", help="Stop adding rings at about N people (40).")
+@click.option(
+    "--ring",
+    type=click.IntRange(1, 10**6),
+    metavar="N",
+    help="Draw only ring N, as `relate` numbers them.",
+)
+@click.option(
+    "--people",
+    type=click.IntRange(2, 300),
+    default=40,
+    metavar="N",
+    help="Stop adding rings at about N people (40).",
+)
 @inputs.reading("A", "B")
 def draw(**given: Any) -> None:
     """Draw A and B, their junctions and the lines between them."""
@@ -29,7 +40,9 @@ def draw(**given: Any) -> None:
 
     input = Input(given, ["A", "B"])
     destination = Destination(given["output"], input.paths)
-    format = given["format"] or _ENDINGS.get(os.path.splitext(destination.path or "x.svg")[1].lower())
+    format = given["format"] or _ENDINGS.get(
+        os.path.splitext(destination.path or "x.svg")[1].lower()
+    )
     if format is None or (destination.is_terminal and not given["format"]):
         raise click.UsageError("Give -o with a name that ends in .svg or .dot, or give --format.")
     u, v = map(input.id_of, input.words)
@@ -42,8 +55,16 @@ def draw(**given: Any) -> None:
 
 @click.command(cls=Command, short_help="Write one HTML page with everything, to open in a browser.")
 @click.option("-o", "--output", metavar="FILE", required=True, help="The .html file to write.")
-@click.option("--depth", metavar="N,N,..", callback=checked_depths, help="The depth of the census (3).")
-@click.option("--anonymise", "--anonymize", "anonymise", is_flag=True, help="Replace names and ids with random numbers.")
+@click.option(
+    "--depth", metavar="N,N,..", callback=checked_depths, help="The depth of the census (3)."
+)
+@click.option(
+    "--anonymise",
+    "--anonymize",
+    "anonymise",
+    is_flag=True,
+    help="Replace names and ids with random numbers.",
+)
 @inputs.threads
 @inputs.choosing_pairs
 @inputs.reading()

@@ -19,7 +19,13 @@ if TYPE_CHECKING:
 
 
 @click.command(cls=Command, short_help="Explain how two people are related.")
-@click.option("--limit", type=click.IntRange(1, 2**62), default=10, metavar="N", help="Show N junctions and N rings (10).")
+@click.option(
+    "--limit",
+    type=click.IntRange(1, 2**62),
+    default=10,
+    metavar="N",
+    help="Show N junctions and N rings (10).",
+)
 @document_options
 @inputs.reading("A", "B")
 def relate(**given: Any) -> None:
@@ -47,11 +53,22 @@ def _tell(explanation: Explanation, terminal: Terminal, limit: int) -> None:
         shown = explanation.junctions[:limit]
         order = "that contribute most" if has_shares else "that are closest"
         terminal.say()
-        terminal.say("The junctions" if len(shown) == len(explanation.junctions) else f"The {len(shown)} junctions {order}", bold=True)
+        terminal.say(
+            "The junctions"
+            if len(shown) == len(explanation.junctions)
+            else f"The {len(shown)} junctions {order}",
+            bold=True,
+        )
         terminal.table(
             ["junction", "LCA", "rings", "shortest", *["kinship share"] * has_shares],
             [
-                [explanation.title(one.id), one.is_lca, one.rings if one.rings < 10**15 else digits(one.rings), one.shortest, *[one.kinship_share] * has_shares]
+                [
+                    explanation.title(one.id),
+                    one.is_lca,
+                    one.rings if one.rings < 10**15 else digits(one.rings),
+                    one.shortest,
+                    *[one.kinship_share] * has_shares,
+                ]
                 for one in shown
             ],
         )

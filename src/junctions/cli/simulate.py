@@ -13,14 +13,30 @@ from junctions.graph import progress
 _SHARE: dict[str, Any] = {"type": click.FloatRange(0, 1), "metavar": "SHARE"}
 
 
-@click.command(cls=Command, short_help="Make a synthetic population.", context_settings={"show_default": True})
+@click.command(
+    cls=Command, short_help="Make a synthetic population.", context_settings={"show_default": True}
+)
 @click.option("--people", type=click.IntRange(2), default=1000, metavar="N", help="People in all.")
-@click.option("--generations", type=click.IntRange(1), default=10, metavar="N", help="Of equal size.")
-@click.option("--village-size", type=click.IntRange(2), default=2000, metavar="N", help="People in each generation of a village.")
+@click.option(
+    "--generations", type=click.IntRange(1), default=10, metavar="N", help="Of equal size."
+)
+@click.option(
+    "--village-size",
+    type=click.IntRange(2),
+    default=2000,
+    metavar="N",
+    help="People in each generation of a village.",
+)
 @click.option("--outside", default=0.1, help="Women who marry into another village.", **_SHARE)
 @click.option("--remarriage", default=0.1, help="Men who marry twice.", **_SHARE)
 @click.option("--unknown", default=0.02, help="Parents who go unrecorded.", **_SHARE)
-@click.option("--seed", type=click.IntRange(0), default=0, metavar="N", help="The same seed gives the same people.")
+@click.option(
+    "--seed",
+    type=click.IntRange(0),
+    default=0,
+    metavar="N",
+    help="The same seed gives the same people.",
+)
 @writing("gedcom")
 def simulate(**given: Any) -> None:
     """Make a seeded population of villages, as a table or, with -o NAME.ged, as GEDCOM."""

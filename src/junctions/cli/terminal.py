@@ -46,10 +46,14 @@ class Terminal:
             self._print(Text(" " * indent) + styled)
 
     def table(self, titles: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-        table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+        table = RichTable(
+            box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True
+        )
         for column, title in enumerate(titles):
             is_number = any(type(row[column]) in (int, float) for row in rows)
-            table.add_column(Text(printable(title)), justify="right" if is_number else "left", overflow="fold")
+            table.add_column(
+                Text(printable(title)), justify="right" if is_number else "left", overflow="fold"
+            )
         for row in rows:
             table.add_row(*(Text(_cell(value)) for value in row))
         self._print(table)
@@ -68,13 +72,21 @@ class Terminal:
                         break
                     self.table(titles, _without_repeats(titles, rows))
                     rows = []
-                titles = [t for t in columns if t not in hidden and not (t.endswith("_name") and t[:-5] in columns)]
-                rows += map(list, zip(*(_values(columns[title], graph) for title in titles), strict=True))
+                titles = [
+                    t
+                    for t in columns
+                    if t not in hidden and not (t.endswith("_name") and t[:-5] in columns)
+                ]
+                rows += map(
+                    list, zip(*(_values(columns[title], graph) for title in titles), strict=True)
+                )
         if rows:
             self.table(titles, _without_repeats(titles, rows if all_rows else rows[:_ROWS_SHOWN]))
             self.say()
         if total > _ROWS_SHOWN and not all_rows:
-            self.say(f"These are the first {_ROWS_SHOWN} of {total:,} rows. For all, give -o FILE.csv or --format table.")
+            self.say(
+                f"These are the first {_ROWS_SHOWN} of {total:,} rows. For all, give -o FILE.csv or --format table."
+            )
 
 
 def _values(column: Column, graph: Graph | None) -> list[object]:
@@ -88,7 +100,10 @@ def _without_repeats(titles: list[str], rows: list[list[object]]) -> list[list[o
     if titles[:2] != ["u", "v"] or len(titles) < 4:
         return rows
     previous = [[], *rows]
-    return [["", "", *row[2:]] if row[:2] == above[:2] else row for row, above in zip(rows, previous, strict=False)]
+    return [
+        ["", "", *row[2:]] if row[:2] == above[:2] else row
+        for row, above in zip(rows, previous, strict=False)
+    ]
 
 
 def _cell(value: object) -> str:

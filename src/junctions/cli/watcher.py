@@ -100,7 +100,9 @@ class TerminalWatcher(progress.Watcher):
 
     def _show(self) -> None:
         now, is_terminal = time.monotonic(), sys.stderr.isatty()
-        slow = [t for t in self._tasks if now - t.began > (_BAR_AFTER if is_terminal else _LINE_AFTER)]
+        slow = [
+            t for t in self._tasks if now - t.began > (_BAR_AFTER if is_terminal else _LINE_AFTER)
+        ]
         if slow and is_terminal:
             self._draw(slow)
         elif slow and now - self._last_line > _LINE_EVERY:

@@ -86,7 +86,11 @@ class _Assembly:
 
     def _check_repeats(self) -> bool:
         records = self._draft.records
-        person, lines, prints = self._place[records["person"]], records["line"], records["fingerprint"]
+        person, lines, prints = (
+            self._place[records["person"]],
+            records["line"],
+            records["fingerprint"],
+        )
         first = self._record[person]
         repeats = np.flatnonzero((first != np.arange(len(person))) & (person != NOBODY))
         for row in repeats.tolist():
@@ -155,7 +159,9 @@ class _Assembly:
             id = self._ids[person]
             parents = graph.ids.take(list(graph.parents_of(graph.in_input_order[person])))
             message = f"{id} has {len(parents)} parents: {some(parents)}"
-            self._findings.warn("more than two parents", message, [id, *parents], self._line_of(person))
+            self._findings.warn(
+                "more than two parents", message, [id, *parents], self._line_of(person)
+            )
 
     def _sexes(self) -> Array:
         links, count = self._links, len(self._ids)
@@ -175,7 +181,9 @@ class _Assembly:
             for role in (MAN, WOMAN)
         )
         if both := self._ids.take(np.flatnonzero(is_father & is_mother)):
-            message = f"{counted(len(both), 'parent')} in both roles, as plants can be: {some(both)}"
+            message = (
+                f"{counted(len(both), 'parent')} in both roles, as plants can be: {some(both)}"
+            )
             self._findings.notice("father and mother", message, both)
         sex[is_father & ~is_mother], sex[is_mother & ~is_father] = MAN, WOMAN
         return sex

@@ -61,7 +61,9 @@ class Directory:
             if form in ids.index:
                 return [ids.index[form]]
         if _HASH.fullmatch(plain) and (commits := self._by_hash_start.get(plain[:7])):
-            return [one for one in commits if ids[one].startswith(plain) or plain.startswith(ids[one])]
+            return [
+                one for one in commits if ids[one].startswith(plain) or plain.startswith(ids[one])
+            ]
         return self._by_name.get(_folded(plain), [])
 
     def vertex(self, text: str) -> int:
@@ -88,7 +90,9 @@ class Directory:
         """Return the vertices in a file of ids or of pairs, as an array of `width` columns."""
         findings, vertices = Findings(), []
         with opened(given, ReadOptions("table", encoding), findings) as input:
-            table = id_table(input.grids(), width, lambda cell: bool(self.candidates(cell)), findings)
+            table = id_table(
+                input.grids(), width, lambda cell: bool(self.candidates(cell)), findings
+            )
             for line, cells in table.rows(findings):
                 for column in table.columns:
                     if not cells[column]:

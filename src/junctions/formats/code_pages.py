@@ -10,8 +10,30 @@ import re
 import unicodedata
 from collections import Counter
 
-_LATIN_PAGES = ("cp1252", "cp1250", "cp850", "mac_roman", "cp437", "cp852", "iso8859_2", "cp1254", "cp1257")
-_OTHER_PAGES = ["cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "big5", "cp949"]
+_LATIN_PAGES = (
+    "cp1252",
+    "cp1250",
+    "cp850",
+    "mac_roman",
+    "cp437",
+    "cp852",
+    "iso8859_2",
+    "cp1254",
+    "cp1257",
+)
+_OTHER_PAGES = [
+    "cp1251",
+    "koi8_r",
+    "cp866",
+    "cp1253",
+    "cp1255",
+    "cp1256",
+    "cp874",
+    "cp932",
+    "gb18030",
+    "big5",
+    "cp949",
+]
 _ALPHABETS = (
     # Western European names mix freely in one family tree.
     "áàâãäåæçéèêëíîïñóôõöøœßúùûü",

@@ -92,7 +92,11 @@ class Draft:
         self.names += names or ()
 
     def add_links(
-        self, parents: Sequence[str], children: Sequence[str], lines: Numbers, roles: Numbers = UNKNOWN
+        self,
+        parents: Sequence[str],
+        children: Sequence[str],
+        lines: Numbers,
+        roles: Numbers = UNKNOWN,
     ) -> None:
         parent, child = self._numbers(parents), self._numbers(children)
         self.links.add(len(parent), {}, parent=parent, child=child, line=lines, role=roles)

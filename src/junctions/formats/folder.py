@@ -115,7 +115,9 @@ def find_to_folder(
     job = replace(job, pairs_per_part=_claim(job))
     missing = [part for part in range(job.part_count) if not _is_whole(job.path(part))]
     if done := job.part_count - len(missing):
-        progress.notice(f"{done:,} of {counted(job.part_count, 'part')} in {folder} are already done.")
+        progress.notice(
+            f"{done:,} of {counted(job.part_count, 'part')} in {folder} are already done."
+        )
     if missing:
         (job.folder / SUCCESS).unlink(missing_ok=True)
     if client is None:
@@ -162,7 +164,10 @@ def _claim(job: Job) -> int:
             file.write(json.dumps(wanted, indent=2).encode() + b"\n")
         return job.pairs_per_part
     stored = _stored_manifest(job.folder)
-    for key, what in (("options", "with other options"), ("fingerprint", "from other input or pairs")):
+    for key, what in (
+        ("options", "with other options"),
+        ("fingerprint", "from other input or pairs"),
+    ):
         if stored.get(key) != wanted[key]:
             raise OutputError(f"{job.folder} was made {what}. Choose another folder, or remove it")
     return int(stored["pairs_per_part"])
@@ -172,7 +177,11 @@ def _stored_manifest(folder: Path) -> dict[str, Any]:
     with suppress(OSError, ValueError, KeyError, TypeError):
         stored: dict[str, Any] = json.loads((folder / MANIFEST).read_bytes())
         if stored["format"] == FORMAT and stored["version"] > VERSION:
-            raise OutputError(f"{folder} was made by a newer version of junctions. Upgrade to use it")
+            raise OutputError(
+                f"{folder} was made by a newer version of junctions. Upgrade to use it"
+            )
         if stored["format"] == FORMAT and stored["pairs_per_part"] >= 1:
             return stored
-    raise OutputError(f"{folder} holds other files, and no readable {MANIFEST}. Choose an empty folder")
+    raise OutputError(
+        f"{folder} holds other files, and no readable {MANIFEST}. Choose an empty folder"
+    )

@@ -177,7 +177,9 @@ class _Linker:
                 _Link(parent, child, pointer.line, role)
                 for id, pointer in origins.items()
                 for parent, role in self._families[id].partners.items()
-                if keeps_all or not pointer.qualifiers or self._is_birth(parent, child, role, pointer)
+                if keeps_all
+                or not pointer.qualifiers
+                or self._is_birth(parent, child, role, pointer)
             ]
             if len(origins) > 1 or len(links) > 2:
                 links = [link for link in links if link.parent not in placeholders] or links
@@ -210,7 +212,10 @@ class _Linker:
             [person.id for person in people],
             [person.line for person in people],
             names,
-            [_SEXES.get(one.sex, UNKNOWN) if one.sex else roles.get(one.id, UNKNOWN) for one in people],
+            [
+                _SEXES.get(one.sex, UNKNOWN) if one.sex else roles.get(one.id, UNKNOWN)
+                for one in people
+            ],
             {"birth_year": [_year(person.date) for person in people]},
             [(person.name, person.sex, person.date) for person in people],
         )
@@ -219,9 +224,14 @@ class _Linker:
         placeholders = {record.id for record in self._placeholders}
         couples = []
         for id, family in self._families.items():
-            partners, record = sorted(family.partners, key=family.partners.__getitem__), family.record
+            partners, record = (
+                sorted(family.partners, key=family.partners.__getitem__),
+                family.record,
+            )
             if len(partners) > 2:
-                message = f"{id} has {len(partners)} partners; each husband is paired with each wife"
+                message = (
+                    f"{id} has {len(partners)} partners; each husband is paired with each wife"
+                )
                 self._findings.warn("third partner", message, [id, *partners], record.line)
             couples += [
                 (first, second, record.line, _year(record.date))

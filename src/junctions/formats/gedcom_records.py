@@ -77,7 +77,9 @@ def scan(text: Text) -> Records:
             if under == "NAME" and takes_name:
                 if tag == "CONC":
                     record.name += value
-                elif tag in ("GIVN", "SURN") and (not record.name.strip("/ ") or "\n" in record.name):
+                elif tag in ("GIVN", "SURN") and (
+                    not record.name.strip("/ ") or "\n" in record.name
+                ):
                     record.name += "\n" + value
             elif tag == "DATE" and under in ("BIRT", "MARR"):
                 record.date = record.date or value

@@ -33,9 +33,15 @@ def read_git(text: Text, options: ReadOptions) -> Draft:
     for number, raw in text.lines():
         if line := raw.strip():
             commit, *parents = line.lstrip(_SIGNS).split() or [""]
-            is_last_cut = not text.ends_with_newline and commits and len(line.split()[-1]) < len(commits[0]) - 1
+            is_last_cut = (
+                not text.ends_with_newline
+                and commits
+                and len(line.split()[-1]) < len(commits[0]) - 1
+            )
             if is_last_cut:
-                text.findings.warn("cut short", "the last line is incomplete and left out", line=number)
+                text.findings.warn(
+                    "cut short", "the last line is incomplete and left out", line=number
+                )
                 continue
             if not _LINE.fullmatch(" ".join(line.split())):
                 raise InputError(
@@ -50,6 +56,8 @@ def read_git(text: Text, options: ReadOptions) -> Draft:
     if links:
         draft.add_links(*zip(*links, strict=True))
     if outside := sorted({parent for parent, _, _ in links} - set(commits)):
-        message = f"{counted(len(outside), 'parent')} without a line, taken as roots: {some(outside, 3)}"
+        message = (
+            f"{counted(len(outside), 'parent')} without a line, taken as roots: {some(outside, 3)}"
+        )
         text.findings.notice("no row", message, outside)
     return draft

@@ -73,7 +73,9 @@ def read_graphml(text: Text, options: ReadOptions) -> Draft:
     except expat.ExpatError as error:
         if error.code not in _ENDS_EARLY or not handler.ids:
             reason = expat.ErrorString(error.code)
-            raise InputError(f"line {error.lineno + skipped}: not valid GraphML: {reason}") from None
+            raise InputError(
+                f"line {error.lineno + skipped}: not valid GraphML: {reason}"
+            ) from None
         text.findings.warn("cut short", "the XML is not closed; the file may be cut short")
     draft = Draft(text.findings, "GraphML", is_genealogy=False)
     draft.add_people(handler.ids, handler.lines, [name.strip() for name in handler.names])

@@ -19,7 +19,11 @@ def add_marriage_table(draft: Draft, options: ReadOptions) -> None:
     if not draft.is_genealogy:
         raise InputError(f"--marriages needs a genealogy, and this is {draft.format}")
     known = draft.mentioned()
-    markers = MARKERS if options.missing_markers is None else {"", *map(str.lower, options.missing_markers)}
+    markers = (
+        MARKERS
+        if options.missing_markers is None
+        else {"", *map(str.lower, options.missing_markers)}
+    )
 
     def id_of(cell: str) -> str:
         return cell if cell in known else whole_number(cell) or cell.strip("@")
@@ -31,14 +35,18 @@ def add_marriage_table(draft: Draft, options: ReadOptions) -> None:
             couple = [id_of(cells[column]) for column in table.columns]
             absent = [id for id in couple if id not in known]
             if any(id.lower() in markers for id in absent):
-                findings.warn("unknown spouse", "a spouse is unknown; the row is left out", line=line)
+                findings.warn(
+                    "unknown spouse", "a spouse is unknown; the row is left out", line=line
+                )
                 continue
             for id in absent:
                 message = f"{id} is not in the genealogy, and is added without parents"
                 findings.warn("dangling pointer", message, [id], line)
             rows.append((couple, cells))
         if not any(id in known for couple, _ in rows for id in couple):
-            raise InputError("none of its ids is in the genealogy. Title the columns husband and wife")
+            raise InputError(
+                "none of its ids is in the genealogy. Title the columns husband and wife"
+            )
     attributes = {
         title: [cells[column] for _, cells in rows]
         for column, title in enumerate(table.titles)

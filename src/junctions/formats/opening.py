@@ -32,7 +32,13 @@ _FOREIGN = {
     r'\{\s*"|\[\s*[\[{]': "JSON. Export it as a table or an edge list",
     r"version https://git-lfs": "a Git LFS pointer, not the file itself. Run `git lfs pull`",
 }
-_BY_ENDING = {".ged": "gedcom", ".paj": "pajek", ".net": "pajek", ".obo": "obo", ".graphml": "graphml"}
+_BY_ENDING = {
+    ".ged": "gedcom",
+    ".paj": "pajek",
+    ".net": "pajek",
+    ".obo": "obo",
+    ".graphml": "graphml",
+}
 _WORKBOOKS = ("xlsx", "xls", "ods")
 
 

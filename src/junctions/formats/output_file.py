@@ -16,9 +16,13 @@ _unfinished: set[str] = set()
 def refuse_overwriting(output: str | os.PathLike[str], inputs: Iterable[str | None]) -> None:
     for given in inputs:
         with suppress(OSError, ValueError):
-            if given is not None and os.path.samestat(
-                os.stat(output), os.fstat(0) if given == "-" else os.stat(given)
-            ) and os.path.isfile(output):
+            if (
+                given is not None
+                and os.path.samestat(
+                    os.stat(output), os.fstat(0) if given == "-" else os.stat(given)
+                )
+                and os.path.isfile(output)
+            ):
                 raise OutputError(f"{output} is the input, and will not be overwritten")
 
 
@@ -49,7 +53,9 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        reason = "its folder does not exist" if isinstance(error, FileNotFoundError) else error.strerror
+        reason = (
+            "its folder does not exist" if isinstance(error, FileNotFoundError) else error.strerror
+        )
         raise OutputError(f"cannot write {path}: {reason or error}") from None
 
 

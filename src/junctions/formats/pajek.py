@@ -59,7 +59,8 @@ class _Network:
         couples = sum(_TWO_PEOPLE.search(label) is not None for label in labels)
         has_men = any(sex == MAN for _, sex, _ in self.vertices.values())
         looks_so = "marriage" not in meanings and (
-            couples > len(labels) / 4 or (meanings == {"child"} and len(self.links) > 1 and not has_men)
+            couples > len(labels) / 4
+            or (meanings == {"child"} and len(self.links) > 1 and not has_men)
         )
         if looks_so or re.search(r"(?<![a-z])p[-_ ]?graph", self.title, re.IGNORECASE):
             return "a p-graph, whose vertices are couples"
@@ -130,7 +131,9 @@ def _networks(text: Text) -> list[_Network]:
                 broken.append((number, line))
     for at, line in broken:
         if at == number:
-            text.findings.warn("cut short", "the last line is incomplete; the file may be cut short", line=at)
+            text.findings.warn(
+                "cut short", "the last line is incomplete; the file may be cut short", line=at
+            )
         else:
             text.findings.error("unreadable line", f"cannot read {shortened(line)!r}", line=at)
     return networks
@@ -198,7 +201,9 @@ def _ids_and_names(labels: dict[int, str]) -> tuple[dict[int, str], list[str]]:
 def _draft(network: _Network, text: Text, options: ReadOptions) -> Draft:
     findings, size, listed = text.findings, network.size or 0, network.vertices
     if 0 < len(listed) < size and not network.links:
-        findings.warn("cut short", f"{size:,} vertices are declared, but it ends after {len(listed):,}")
+        findings.warn(
+            "cut short", f"{size:,} vertices are declared, but it ends after {len(listed):,}"
+        )
     elif listed and not network.links:
         findings.warn("cut short", "no arcs follow the vertices; the file may be cut short")
     vertices = dict(listed)

@@ -92,7 +92,9 @@ def check(source: Any, **options: Any) -> Check:
 def _draft(input: Opened, options: ReadOptions, findings: Findings) -> Draft:
     for name in sorted(options.given() & _USED_BY.keys()):
         if input.format not in _USED_BY[name]:
-            findings.notice("unused option", f"--{name.replace('_', '-')} has no effect on this format")
+            findings.notice(
+                "unused option", f"--{name.replace('_', '-')} has no effect on this format"
+            )
     if input.format == "table":
         from junctions.formats.tables.table import read_table
 
@@ -108,7 +110,9 @@ def usable(checked: Check) -> Dag | Genealogy:
     if errors := checked.errors:
         listed = "\n  ".join(map(str, errors[:_MOST_ERRORS_SHOWN]))
         if len(errors) > 1:
-            listed = f"{counted(len(errors), 'error')}; `junctions check` lists them all.\n  {listed}"
+            listed = (
+                f"{counted(len(errors), 'error')}; `junctions check` lists them all.\n  {listed}"
+            )
         cycles = [error.ids for error in errors if error.kind in ("cycle", "own parent")]
         message = f"{checked.source}: {listed}"
         raise CycleError(message, cycles[0]) if cycles else InputError(message)

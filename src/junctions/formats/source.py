@@ -153,7 +153,14 @@ class Source(ExitStack):
             self._is_cut = True
             # Half a line could pass for a whole one with another id.
             block = block[: block.rfind(b"\n") + 1] or block
-        except (OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, RuntimeError, ValueError) as error:
+        except (
+            OSError,
+            zlib.error,
+            lzma.LZMAError,
+            zipfile.BadZipFile,
+            RuntimeError,
+            ValueError,
+        ) as error:
             raise InputError(f"cannot be unpacked: {error}") from None
         if block:
             yield block

@@ -100,7 +100,9 @@ class Text:
                 text = text.translate(_STRAY_AS_WESTERN)
             elif self._codec != "utf-8" and "\ufffd" in text and not self._has_reported_damage:
                 self._has_reported_damage = True
-                self.findings.warn("encoding", f"some bytes are not {self.encoding}; they show as �")
+                self.findings.warn(
+                    "encoding", f"some bytes are not {self.encoding}; they show as �"
+                )
             # The ANSEL codec is slow, so it gets only the lines that need it.
             yield re.sub("[\x80-\xff][^\r\n]*", _from_ansel, text) if is_ansel else text
 

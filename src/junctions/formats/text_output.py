@@ -21,7 +21,9 @@ _NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]+)?")
 
 
 class TextWriter:
-    def __init__(self, format: str, guards_formulas: bool = True, is_terminal: bool = False) -> None:
+    def __init__(
+        self, format: str, guards_formulas: bool = True, is_terminal: bool = False
+    ) -> None:
         self._is_json = format == "jsonl"
         self._delimiter = "\t" if format == "tsv" else ","
         self._needs_quotes = re.compile(f'["\r\n{self._delimiter}]')
@@ -61,7 +63,9 @@ class TextWriter:
         """Return what goes before each cell, and after the last."""
         if not self._is_json:
             return ["", *[self._delimiter] * (len(titles) - 1), "\n"]
-        keys = [f"{', ' if place else '{'}{json.dumps(title)}: " for place, title in enumerate(titles)]
+        keys = [
+            f"{', ' if place else '{'}{json.dumps(title)}: " for place, title in enumerate(titles)
+        ]
         return [*keys, "}\n"]
 
     def _plain_lines(self, columns: dict[str, Column]) -> bytes:
@@ -70,13 +74,17 @@ class TextWriter:
             [start + self._cell(value) for value in python_values(column)]
             for start, column in zip(before, columns.values(), strict=True)
         )
-        return "".join("".join(row) + end for row in zip(*cells, strict=True)).encode(errors="replace")
+        return "".join("".join(row) + end for row in zip(*cells, strict=True)).encode(
+            errors="replace"
+        )
 
     def _arrow_lines(self, columns: dict[str, Column]) -> Any:
         import pyarrow as pa
         import pyarrow.compute as pc
 
-        marks = [pa.scalar(mark, pa.large_string()) for mark in (*self._separators(list(columns)), "")]
+        marks = [
+            pa.scalar(mark, pa.large_string()) for mark in (*self._separators(list(columns)), "")
+        ]
         cells = map(self._arrow_cells, columns.values())
         parts = [part for both in zip(marks, cells, strict=False) for part in both]
         lines = pc.binary_join_element_wise(*parts, *marks[-2:])

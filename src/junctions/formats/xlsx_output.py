@@ -24,7 +24,9 @@ def write_xlsx(tables: Iterable[Table], file: BinaryIO) -> None:
         held.append(table)
         row_count += len(table)
         if row_count > SHEET_ROWS:
-            raise OutputError(f"the result has more than the {SHEET_ROWS:,} rows that a sheet holds. {_INSTEAD}")
+            raise OutputError(
+                f"the result has more than the {SHEET_ROWS:,} rows that a sheet holds. {_INSTEAD}"
+            )
     packed = io.BytesIO()
     with xlsxwriter.Workbook(packed, {"constant_memory": True}) as workbook:
         sheet, titles = workbook.add_worksheet("junctions"), held[0].columns

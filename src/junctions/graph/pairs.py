@@ -123,7 +123,9 @@ def as_pairs(graph: Graph, pairs: PairsLike) -> Pairs:
         return pairs
     if hasattr(pairs, "to_numpy"):
         pairs = pairs.to_numpy()
-    ends = _array_ends(graph, pairs) if isinstance(pairs, np.ndarray) else _listed_ends(graph, pairs)
+    ends = (
+        _array_ends(graph, pairs) if isinstance(pairs, np.ndarray) else _listed_ends(graph, pairs)
+    )
     return ListedPairs(graph, ends[0::2], ends[1::2])
 
 

@@ -44,7 +44,9 @@ def relationship(chain: Chain) -> str:
         prefix = ("half " if half and greats else half) + greats
         return " or ".join(prefix + word for word in words)
     removed = abs(up - down)
-    times = {0: "", 1: " once removed", 2: " twice removed"}.get(removed, f" {removed} times removed")
+    times = {0: "", 1: " once removed", 2: " twice removed"}.get(
+        removed, f" {removed} times removed"
+    )
     return f"{'half ' if half else ''}{_ordinal(min(up, down) - 1)} cousins{times}"
 
 

@@ -36,7 +36,12 @@ def name_or_id(graph: Graph) -> Callable[[Any], str]:
 
 
 def check_ring_count(
-    graph: Graph, pairs: Pairs, through: Any, depth: int | None, limit: int | None, threads: int | None
+    graph: Graph,
+    pairs: Pairs,
+    through: Any,
+    depth: int | None,
+    limit: int | None,
+    threads: int | None,
 ) -> None:
     """Say before starting that the rings are very many, and refuse where nothing bounds them."""
     if limit is not None and limit * len(pairs) <= MANY_RINGS:
@@ -51,7 +56,10 @@ def check_ring_count(
                     rings = np.where(found._rows.junction == graph.ids.position(through), rings, 0)
                 counts = np.bincount(found._pair_of_rows(), rings, len(u)).tolist()
             else:
-                counts = [ring_bound(graph, *two, depth) for two in zip(u.tolist(), v.tolist(), strict=True)]
+                counts = [
+                    ring_bound(graph, *two, depth)
+                    for two in zip(u.tolist(), v.tolist(), strict=True)
+                ]
             total += sum(min(count, limit or 1e300, 1e300) for count in counts)
             advance(len(u))
             if total > TOO_MANY_RINGS:
@@ -75,7 +83,9 @@ def ring_batches(
         graph = data._graph
         with progress.task("Listing rings", len(pairs)) as advance:
             for u, v in pairs.chunks(PAIRS_PER_BATCH):
-                counts = Search(graph, threads=threads, lca_only=True)._counts(u, v, progress.ignore)[0]
+                counts = Search(graph, threads=threads, lca_only=True)._counts(
+                    u, v, progress.ignore
+                )[0]
                 advance(int((counts == 0).sum()))
                 for pair in ListedPairs(graph, u[counts > 0], v[counts > 0]):
                     yield from islice(data.rings(*pair, through=through, depth=depth), limit)

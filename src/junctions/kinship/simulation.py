@@ -97,7 +97,9 @@ class Society:
         weds = (place < high) | (low == high)
         again = men[weds & (random.random(len(men)) < self.remarriage)]
         husband = np.concatenate([men[weds], again])
-        wife = women[np.concatenate([place[weds], _one_from(home, made.village[again], random)]) % len(women)]
+        wife = women[
+            np.concatenate([place[weds], _one_from(home, made.village[again], random)]) % len(women)
+        ]
         are_siblings = np.zeros(len(husband), np.bool_)
         for parent in (made.father, made.mother):
             are_siblings |= (parent[husband] == parent[wife]) & (parent[husband] > 0)
@@ -129,7 +131,9 @@ def simulate(
     `outside` is the share of women who marry into another village, `remarriage` that of men who
     marry twice, and `unknown` that of parents who go unrecorded.
     """
-    made = Society(people, generations, village_size, outside, remarriage, unknown, seed).population()
+    made = Society(
+        people, generations, village_size, outside, remarriage, unknown, seed
+    ).population()
     parent = np.concatenate([made.father, made.mother]) - 1
     child = np.tile(np.arange(people), 2)[parent >= 0]
     graph = build_graph([str(id) for id in range(1, people + 1)], parent[parent >= 0], child)

@@ -61,7 +61,9 @@ class Explanation:
         self.junctions = sorted(
             relationship.junctions, key=lambda one: (-(one.kinship_share or 0), one.shortest)
         )
-        self.rings: list[Ring | NamedRing] = list(islice(data.rings(u, v), limit if self.junctions else 0))
+        self.rings: list[Ring | NamedRing] = list(
+            islice(data.rings(u, v), limit if self.junctions else 0)
+        )
 
     def title(self, id: Any) -> str:
         return self._graph.title(self._graph.ids.index[id])
@@ -84,7 +86,9 @@ class Explanation:
         if self.junctions:
             lcas = counted(sum(one.is_lca for one in self.junctions), "lowest common ancestor")
             rings = f"{digits(self._ring_count)} ring{'s' * (self._ring_count != 1)}"
-            sentences.append(f"They have {counted(len(self.junctions), 'junction')}, {lcas} and {rings}.")
+            sentences.append(
+                f"They have {counted(len(self.junctions), 'junction')}, {lcas} and {rings}."
+            )
         return sentences
 
     def ring_title(self, ring: Ring | NamedRing) -> str:
@@ -101,7 +105,9 @@ class Explanation:
         start = self._graph.ids.index[id]
         depth: dict[int, int] = {}
         for vertex in sorted(self._graph.distances([start])):
-            depth[vertex] = 1 + max((depth[one] for one in self._graph.parents_of(vertex)), default=-1)
+            depth[vertex] = 1 + max(
+                (depth[one] for one in self._graph.parents_of(vertex)), default=-1
+            )
         return depth[start]
 
     def caveat(self) -> str:
@@ -116,7 +122,12 @@ class Explanation:
 
     def as_json(self) -> dict[str, Any]:
         rings = [
-            {**(asdict(ring) if isinstance(ring, NamedRing) else ring._asdict()), "junction": ring.junction, "length": ring.length, "depth": ring.depth}
+            {
+                **(asdict(ring) if isinstance(ring, NamedRing) else ring._asdict()),
+                "junction": ring.junction,
+                "length": ring.length,
+                "depth": ring.depth,
+            }
             for ring in self.rings
         ]
         return {
@@ -130,6 +141,8 @@ class Explanation:
             "lca_count": sum(one.is_lca for one in self.junctions),
             "ring_count": self._ring_count,
             "recorded_generations": [self._generations(self._u), self._generations(self._v)],
-            "junctions": [{**asdict(one), "name": self._data.name(one.id)} for one in self.junctions],
+            "junctions": [
+                {**asdict(one), "name": self._data.name(one.id)} for one in self.junctions
+            ],
             "rings": rings,
         }

@@ -62,7 +62,11 @@ def _is_rule(cells: list[str]) -> bool:
 def _too_long(layout: Layout, line: int, cells: list[str], findings: Findings) -> list[str]:
     """Rejoin a last column that holds the delimiter. In an earlier one it has shifted the ids."""
     last = len(layout.titles) - 1
-    free_text = {*layout.attributes().values(), *layout.roles.get("name", []), *layout.roles.get("spouse", [])}
+    free_text = {
+        *layout.attributes().values(),
+        *layout.roles.get("name", []),
+        *layout.roles.get("spouse", []),
+    }
     if free_text == {last}:
         return [*cells[:last], str(layout.grid.delimiter).join(cells[last:])]
     findings.error(
@@ -78,7 +82,12 @@ def _too_long(layout: Layout, line: int, cells: list[str], findings: Findings) -
 def _report_short(
     layout: Layout, short: list[tuple[int, int]], last_line: int, findings: Findings
 ) -> None:
-    needed = 1 + max(column for role, columns in layout.roles.items() for column in columns if role not in ("spouse", "husband", "wife", "name", "sex"))
+    needed = 1 + max(
+        column
+        for role, columns in layout.roles.items()
+        for column in columns
+        if role not in ("spouse", "husband", "wife", "name", "sex")
+    )
     for line, size in short:
         if line == last_line and len(short) == 1:
             message = "the last row has too few cells; the file may be cut short"

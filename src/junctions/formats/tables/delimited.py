@@ -30,7 +30,9 @@ class _Splitter:
         # The second form takes R's \" for a quote.
         quoted = rf' *+"({_INSIDE}|(?:[^"\\]|\\.)*+)"{end}'
         self._cell = re.compile(rf"{quoted}|([^{mark}]*+){end}")
-        self._opens = re.compile(rf'(?>{quoted}|(?! *+"{_INSIDE}\Z)[^{mark}]*+{mark}{"++" * is_space})*+ *+"{_INSIDE}\Z')
+        self._opens = re.compile(
+            rf'(?>{quoted}|(?! *+"{_INSIDE}\Z)[^{mark}]*+{mark}{"++" * is_space})*+ *+"{_INSIDE}\Z'
+        )
         self._closes = re.compile(rf'{_INSIDE}"{end}')
         self._continues = re.compile(_INSIDE)
         self._is_space = is_space
@@ -83,13 +85,21 @@ def _rows(text: Text, delimiter: str, findings: Findings) -> Iterator[Row]:
             splitter = splitter or _Splitter(delimiter)
             record = splitter.whole_record(line, lines, ahead)
             if record is None:
-                findings.warn("unclosed quote", "a quote never closes; it is kept as text", line=number)
+                findings.warn(
+                    "unclosed quote", "a quote never closes; it is kept as text", line=number
+                )
             yield number, splitter.cells(line if record is None else record)
     if comments:
-        findings.notice("comments", f"skipped {counted(len(comments), 'comment')}", line=comments[0])
+        findings.notice(
+            "comments", f"skipped {counted(len(comments), 'comment')}", line=comments[0]
+        )
 
 
 def text_grids(text: Text) -> list[Grid]:
     """Return a grid for each delimiter that the first lines have, the likeliest first."""
-    present = [mark for mark in _LABELS if mark == WHITESPACE or any(mark in line for line in text.head)]
-    return [Grid(f"separated by {_LABELS[mark]}", partial(_rows, text, mark), mark) for mark in present]
+    present = [
+        mark for mark in _LABELS if mark == WHITESPACE or any(mark in line for line in text.head)
+    ]
+    return [
+        Grid(f"separated by {_LABELS[mark]}", partial(_rows, text, mark), mark) for mark in present
+    ]

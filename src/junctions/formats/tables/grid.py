@@ -27,7 +27,9 @@ class Grid:
     @cached_property
     def sample(self) -> list[Row]:
         """The first rows that are not empty, with their cells trimmed."""
-        rows = ((line, [cell.strip(BLANKS) for cell in cells]) for line, cells in self.rows(Findings()))
+        rows = (
+            (line, [cell.strip(BLANKS) for cell in cells]) for line, cells in self.rows(Findings())
+        )
         return list(islice((row for row in rows if any(row[1])), _SAMPLE_ROWS))
 
 

@@ -22,7 +22,11 @@ def usual_width(grid: Grid) -> tuple[int, int]:
 
 def most_regular(grids: list[Grid]) -> Grid:
     """Return the grid that splits the most rows alike. Spaces come last: names contain them."""
-    marked = [grid for grid in grids if grid.delimiter != " " and 2 * usual_width(grid)[1] >= len(grid.sample) > 0]
+    marked = [
+        grid
+        for grid in grids
+        if grid.delimiter != " " and 2 * usual_width(grid)[1] >= len(grid.sample) > 0
+    ]
     return max(marked or grids, key=lambda grid: usual_width(grid)[1])
 
 
@@ -60,9 +64,15 @@ def guess_layout(
     if chosen:
         layout, reading = numbered(grid, chosen), "by --columns"
     elif wants_arcs or width == 2 or all(cells[2][:1] == "{" for cells in rows):
-        layout, reading = numbered(grid, [("parent", "1"), ("child", "2")]), "as parent, child (--reverse turns that round)"
+        layout, reading = (
+            numbered(grid, [("parent", "1"), ("child", "2")]),
+            "as parent, child (--reverse turns that round)",
+        )
     elif not is_header and _is_pedigree(rows):
-        layout, reading = numbered(grid, [("id", "1"), ("father", "2"), ("mother", "3")]), "as id, father, mother (--columns changes that)"
+        layout, reading = (
+            numbered(grid, [("id", "1"), ("father", "2"), ("mother", "3")]),
+            "as id, father, mother (--columns changes that)",
+        )
     else:
         layout = None
     shown = shortened(", ".join(first), 120)
@@ -79,7 +89,9 @@ def guess_layout(
         )
     if is_header:
         layout.header_line, layout.titles = line, first + layout.titles[len(first) :]
-    start = f"the titles {shown!r} are not known" if is_header else f"no header, so {shown!r} is data"
+    start = (
+        f"the titles {shown!r} are not known" if is_header else f"no header, so {shown!r} is data"
+    )
     findings.notice("no header", f"{start}; the columns are read {reading}", line=line)
     return layout
 
@@ -90,8 +102,15 @@ def _stands_out(first: list[str], below: list[list[str]]) -> bool:
     def has_digit(cell: str) -> bool:
         return any(char.isdigit() for char in cell)
 
-    numeric = all(cells[0].isdigit() and (cells[1].isdigit() or cells[1].lower() in MARKERS) for cells in below)
-    if not below or not all(first[:2]) or {first[0], first[1]} & {cell for cells in below for cell in cells}:
+    numeric = all(
+        cells[0].isdigit() and (cells[1].isdigit() or cells[1].lower() in MARKERS)
+        for cells in below
+    )
+    if (
+        not below
+        or not all(first[:2])
+        or {first[0], first[1]} & {cell for cells in below for cell in cells}
+    ):
         return False
     if numeric:
         return not any(cell.isdigit() for cell in first[:2])
@@ -102,5 +121,11 @@ def _is_pedigree(rows: list[list[str]]) -> bool:
     """Say whether the first three columns behave as id, father and mother, and not as weighted arcs."""
     ids, fathers, mothers = ([cells[column] for cells in rows] for column in range(3))
     known = [{id for id in column if id.lower() not in MARKERS} for column in (fathers, mothers)]
-    has_founders = any(a.lower() in MARKERS and a == b for a, b in zip(fathers, mothers, strict=True))
-    return has_founders and len(set(ids)) > 0.9 * len(ids) and len(known[0] & known[1]) <= len(known[0]) / 2
+    has_founders = any(
+        a.lower() in MARKERS and a == b for a, b in zip(fathers, mothers, strict=True)
+    )
+    return (
+        has_founders
+        and len(set(ids)) > 0.9 * len(ids)
+        and len(known[0] & known[1]) <= len(known[0]) / 2
+    )

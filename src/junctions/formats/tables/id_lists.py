@@ -33,14 +33,18 @@ class IdTable(NamedTuple):
                 yield line, trimmed + [""] * (width - len(trimmed))
 
 
-def id_table(grids: list[Grid], width: int, knows: Callable[[str], bool], findings: Findings) -> IdTable:
+def id_table(
+    grids: list[Grid], width: int, knows: Callable[[str], bool], findings: Findings
+) -> IdTable:
     """Choose the delimiter, header and columns under which the most ids are known."""
     if width == 1 and grids[0].delimiter is not None:
         grids = [_whole_lines(grids[0]), *grids]
 
     def merit(table: IdTable) -> tuple[bool, int]:
         rows = [cells for line, cells in table.grid.sample if line > table.header_line]
-        known = sum(knows(cell) for cells in rows for c in table.columns for cell in cells[c : c + 1])
+        known = sum(
+            knows(cell) for cells in rows for c in table.columns for cell in cells[c : c + 1]
+        )
         return table.grid.sheet is not None and _titled_pair(table.titles) is not None, known
 
     table = max((_under_header(grid, width, knows) for grid in grids), key=merit)
@@ -54,7 +58,9 @@ def id_table(grids: list[Grid], width: int, knows: Callable[[str], bool], findin
         message = f"skipped {counted(len(skipped), 'row')} as a header, starting with {shown!r}"
         findings.notice("title", message)
     if not table.titles and any(knows(cell) for cells in rows for cell in cells[width:]):
-        findings.notice("more columns", f"only the first {counted(width, 'column')} of each row is used")
+        findings.notice(
+            "more columns", f"only the first {counted(width, 'column')} of each row is used"
+        )
     return table
 
 
@@ -85,7 +91,9 @@ def _titled_pair(titles: list[str]) -> list[int] | None:
 def _title_columns(titles: list[str], width: int) -> list[int] | None:
     if width == 2:
         return _titled_pair(titles)
-    ranked = [(roles_of(title)["id"], c) for c, title in enumerate(titles) if "id" in roles_of(title)]
+    ranked = [
+        (roles_of(title)["id"], c) for c, title in enumerate(titles) if "id" in roles_of(title)
+    ]
     return [min(ranked)[1]] if ranked else None
 
 

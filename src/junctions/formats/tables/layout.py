@@ -106,7 +106,10 @@ def chosen_columns(option: str | Mapping[str, str | int] | None) -> list[tuple[s
         if "=" not in option:
             pairs = list(zip(in_order, parts, strict=False))
         else:
-            pairs = [(part.partition("=")[0].strip().lower(), part.partition("=")[2].strip()) for part in parts]
+            pairs = [
+                (part.partition("=")[0].strip().lower(), part.partition("=")[2].strip())
+                for part in parts
+            ]
     for role, title in pairs:
         if role not in _OPTION_ROLES or not title:
             raise InputError(

@@ -104,7 +104,10 @@ def report_rowless(draft: Draft) -> None:
         return
     ids = list(draft.ids.index)
     rowless = [ids[number] for number in numbers]
-    if len(set(draft.names) & set(rowless)) > len(rowless) / 2 and not has_record[links["parent"]].any():
+    if (
+        len(set(draft.names) & set(rowless)) > len(rowless) / 2
+        and not has_record[links["parent"]].any()
+    ):
         raise InputError(
             f"parents are given by name, such as {rowless[0]!r}, but people by id. "
             "Give the column of names as the id, as in --columns id=name"

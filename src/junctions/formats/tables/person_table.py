@@ -38,7 +38,9 @@ def read_people(layout: Layout, options: ReadOptions, findings: Findings, is_pli
     qualifies = _ids_repeat_across_families(layout, findings)
     given = options.missing_markers
     markers = MARKERS if given is None else {"", *(marker.lower() for marker in given)}
-    id_columns = [c for role in ("id", *PARENT_ROLES, *SPOUSE_ROLES) for c in layout.roles.get(role, [])]
+    id_columns = [
+        c for role in ("id", *PARENT_ROLES, *SPOUSE_ROLES) for c in layout.roles.get(role, [])
+    ]
     for lines, columns in chunks(layout, findings, ignores_extra=is_plink):
         if qualifies and family is not None:
             for column in id_columns:

@@ -41,7 +41,9 @@ def sheet_grids(source: Source, wanted: str | int | None) -> list[Grid]:
     @cache
     def cells(name: str) -> list[list[object]]:
         with _damage_reported():
-            return list(map(list, workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)))
+            return list(
+                map(list, workbook.get_sheet_by_name(name).to_python(skip_empty_area=False))
+            )
 
     def rows(name: str, findings: Findings) -> Iterator[Row]:
         for number, row in enumerate(cells(name), 1):

@@ -21,10 +21,18 @@ def read_table(grids: list[Grid], ending: str, options: ReadOptions, findings: F
         raise InputError("it holds no rows")
     layout = _best_header(grids, chosen)
     spaced = next((grid for grid in grids if grid.delimiter == " "), grids[0])
-    is_plink = layout is None and not chosen and (
-        options.input_format == "plink"
-        or (options.input_format is None and ending == ".fam")
-        or (options.input_format is None and spaced.delimiter == " " and looks_like_plink(spaced))
+    is_plink = (
+        layout is None
+        and not chosen
+        and (
+            options.input_format == "plink"
+            or (options.input_format is None and ending == ".fam")
+            or (
+                options.input_format is None
+                and spaced.delimiter == " "
+                and looks_like_plink(spaced)
+            )
+        )
     )
     if is_plink:
         layout = plink_layout(spaced)

@@ -56,7 +56,9 @@ def roles_of(title: str) -> dict[str, int]:
     readings = [(whole, 100)]
     if stem != whole:
         readings.append((stem or "id", 0 if stem else 101))
-    readings += [(whole.removesuffix("id"), 0), (whole.removeprefix("id"), 0)] if "id" in whole else []
+    readings += (
+        [(whole.removesuffix("id"), 0), (whole.removeprefix("id"), 0)] if "id" in whole else []
+    )
     if not _NAME_WORDS.isdisjoint(words):
         readings.append(("".join(word for word in words if word not in _NAME_WORDS), 200))
     roles: dict[str, int] = {}
@@ -68,5 +70,7 @@ def roles_of(title: str) -> dict[str, int]:
             if key in titles:
                 # A bare "ID" is the row's own, before "Sample ID" and the like.
                 sureness = -1 if role == "id" and whole in ("id", "iid") else rank
-                roles.setdefault(role, sureness + titles.index(key) * (role == "id" or key in ("fid", "pid")))
+                roles.setdefault(
+                    role, sureness + titles.index(key) * (role == "id" or key in ("fid", "pid"))
+                )
     return roles

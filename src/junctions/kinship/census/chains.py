@@ -71,7 +71,10 @@ def _grow(
                 if size == len(lines.person):
                     return -1
                 lines.person[size], lines.pattern[size], lines.above[size] = person, pattern, node
-                lines.family[size], lines.cursor[size] = apexes.family[branch], children.start[person]
+                lines.family[size], lines.cursor[size] = (
+                    apexes.family[branch],
+                    children.start[person],
+                )
                 node = size
                 size += 1
             if node == 0:
@@ -147,7 +150,10 @@ def _count(
             while twin:
                 steps += 1
                 if lines.family[twin] != lines.family[node] and _first_meeting(lines, node, twin):
-                    mine, theirs = patterns[node : lines.end[node]], patterns[twin : lines.end[twin]]
+                    mine, theirs = (
+                        patterns[node : lines.end[node]],
+                        patterns[twin : lines.end[twin]],
+                    )
                     _add_product(wanted, scratch, kind, mine, theirs, -1)
                     _add_product(wanted, scratch, kind, theirs, mine, -1)
                     steps += 20 * len(mine)
@@ -185,7 +191,9 @@ def _apexes(people: People) -> _Apexes:
     parent, child = people.graph.arcs()
     siblings = np.flatnonzero(sibship >= 0)
     apex = np.concatenate([parent, count + sibship[siblings]])
-    family = np.concatenate([np.where(sibship[child] >= 0, count + sibship[child], child), siblings])
+    family = np.concatenate(
+        [np.where(sibship[child] >= 0, count + sibship[child], child), siblings]
+    )
     kind = np.concatenate([people.sex, np.full(sibship.max(initial=-1) + 1, _COUPLE, np.int8)])
     order = np.argsort(family, kind="stable")
     start, arcs = adjacency(len(kind), apex[order], order)
@@ -208,7 +216,9 @@ def count_chains(people: People, types: Sequence[Chain]) -> list[int]:
     apex = 0
     with progress.task("Counting chains", len(apexes.kind)) as advance:
         while apex < len(apexes.kind):
-            reached, is_full = count(graph.children, people.sex, apexes, apex, wanted, lines, scratch)
+            reached, is_full = count(
+                graph.children, people.sex, apexes, apex, wanted, lines, scratch
+            )
             if is_full:
                 memory.require(200 * len(lines.person), "counting chains", "Lower the depth.")
                 lines = _Lines(*map(doubled, lines))

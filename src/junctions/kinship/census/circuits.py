@@ -58,7 +58,9 @@ class _Searcher:
             state[kernel.LOGGED] = 0
             if state[kernel.TYPES] == len(self.tally.rings):
                 what = f"the types of order {self._order}"
-                memory.require(2 * len(self.tally.rings) * _BYTES_PER_TYPE, what, "Lower the depth.")
+                memory.require(
+                    2 * len(self.tally.rings) * _BYTES_PER_TYPE, what, "Lower the depth."
+                )
                 self.tally, state[kernel.HASHED] = self.tally.grown(), 0
             done = self._search(
                 self._net, self._walk, self._spelling, self.tally, self.log, state,
@@ -112,7 +114,9 @@ class CircuitSearch:
         counts: dict[tuple[str, int], Count] = {}
         for searcher in searchers.values():
             tally, size = searcher.tally, searcher.state[kernel.TYPES]
-            columns = (column[:size].tolist() for column in (tally.group, tally.rings, tally.couples))
+            columns = (
+                column[:size].tolist() for column in (tally.group, tally.rings, tally.couples)
+            )
             for number, (group, rings, couples) in enumerate(zip(*columns, strict=True)):
                 key = _positional(searcher.signs(number)), group
                 before = counts.get(key, (0, 0))
