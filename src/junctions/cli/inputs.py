@@ -163,11 +163,12 @@ class Input:
     def checked(self) -> Check:
         from dataclasses import replace
 
+        from junctions.formats.example import EXAMPLE_TITLE
         from junctions.formats.reading import check
 
         options = {field.name: self._given[field.name] for field in fields(ReadOptions)}
         checked = check(self.paths[0], **{**options, "missing": options["missing"] or None})
-        return replace(checked, source="The Spanish Habsburgs") if self._file is None else checked
+        return replace(checked, source=EXAMPLE_TITLE) if self._file is None else checked
 
     @cached_property
     def data(self) -> Dag | Genealogy:

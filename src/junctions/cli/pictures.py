@@ -29,9 +29,9 @@ _ENDINGS = {".svg": "svg", ".dot": "dot", ".gv": "dot"}
 @click.option(
     "--people",
     type=click.IntRange(2, 300),
-    default=40,
+    default=30,
     metavar="N",
-    help="Stop adding rings at about N people (40).",
+    help="Stop adding rings at about N people (30).",
 )
 @inputs.reading("A", "B")
 def draw(**given: Any) -> None:

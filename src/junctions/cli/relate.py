@@ -35,7 +35,8 @@ def relate(**given: Any) -> None:
 
     input = Input(given, ["A", "B"])
     document = Document(given, input.paths)
-    explanation = Explanation(input.data, *map(input.id_of, input.words), given["limit"])
+    u, v = map(input.id_of, input.words)
+    explanation = Explanation(input.data, u, v, given["limit"])
     with document.opened() as file:
         if document.is_json:
             sys.set_int_max_str_digits(0)  # a count of rings may have any number of digits
@@ -45,6 +46,8 @@ def relate(**given: Any) -> None:
 
 
 def _tell(explanation: Explanation, terminal: Terminal, limit: int) -> None:
+    from junctions.report.explanation import ring_title
+
     terminal.say(explanation.headline(), bold=True)
     for sentence in explanation.figures():
         terminal.say(sentence)
@@ -75,7 +78,7 @@ def _tell(explanation: Explanation, terminal: Terminal, limit: int) -> None:
         terminal.say()
         terminal.say("The closest rings", bold=True)
         for number, ring in enumerate(explanation.rings, 1):
-            terminal.say(f"{number:>2}. {explanation.ring_title(ring)}")
+            terminal.say(f"{number:>2}. {ring_title(ring)}")
             terminal.say(explanation.ring_people(ring), indent=4)
     if caveat := explanation.caveat():
         terminal.say()

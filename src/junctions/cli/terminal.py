@@ -85,7 +85,8 @@ class Terminal:
             self.say()
         if total > _ROWS_SHOWN and not all_rows:
             self.say(
-                f"These are the first {_ROWS_SHOWN} of {total:,} rows. For all, give -o FILE.csv or --format table."
+                f"These are the first {_ROWS_SHOWN} of {total:,} rows. "
+                "For all, give -o FILE.csv or --format table."
             )
 
 

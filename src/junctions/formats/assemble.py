@@ -165,7 +165,7 @@ class _Assembly:
 
     def _sexes(self) -> Array:
         links, count = self._links, len(self._ids)
-        sex = np.append(self._draft.records["sex"], UNKNOWN)[self._record].astype(np.int8)
+        sex: Array = np.append(self._draft.records["sex"], UNKNOWN)[self._record].astype(np.int8)
         contrary = np.flatnonzero(abs(sex[links.parent] - links.role) == WOMAN - MAN)
         for link in contrary[np.unique(links.parent[contrary], return_index=True)[1]].tolist():
             parent, child = self._ids.take([links.parent[link], links.child[link]])

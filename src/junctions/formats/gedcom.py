@@ -68,6 +68,7 @@ class _Linker:
 
     def draft(self) -> Draft:
         self._index_records()
+        self._rebuild_lost_families()
         self._follow_people()
         self._follow_families()
         self._add_one_sided_partners()
@@ -94,6 +95,22 @@ class _Linker:
         if one and other and one != other:
             message = f"{first.id} is also defined on line {first.line}, with conflicting parents"
             self._findings.error("conflicting parents", message, [first.id], again.line)
+
+    def _rebuild_lost_families(self) -> None:
+        """A family with no record still links the people who point to it."""
+        members: defaultdict[str, dict[str, int]] = defaultdict(dict)
+        for person in self._records.people:
+            for pointer in person.pointers:
+                if pointer.target not in self._families and pointer.target not in self._people:
+                    members[pointer.target].setdefault(person.id, pointer.line)
+        for id, lines in members.items():
+            if len(lines) > 1:
+                line = min(lines.values())
+                self._families[id] = _Family(Record(id, line))
+                message = (
+                    f"{id} has no record, and was rebuilt from {some(list(lines))}, who point to it"
+                )
+                self._findings.warn("dangling pointer", message, [id, *lines], line)
 
     def _dangles(self, record: Record, pointer: Pointer) -> None:
         self._findings.warn(

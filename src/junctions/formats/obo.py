@@ -55,7 +55,8 @@ def read_obo(text: Text, options: ReadOptions) -> Draft:
     if not terms:
         raise InputError("this is not an OBO ontology: it has no [Term] with an id")
     draft = Draft(text.findings, "OBO", is_genealogy=False)
-    draft.add_people(*zip(*terms, strict=True))
+    ids, lines, names = zip(*terms, strict=True)
+    draft.add_people(ids, lines, names)
     if links:
         draft.add_links(*zip(*links, strict=True))
     _report(text, wanted, relations, obsolete)

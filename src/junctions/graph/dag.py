@@ -79,7 +79,9 @@ def rings_of(
 ) -> Iterator[Ring]:
     """Check the arguments at once, and return the lazy rings of vertex numbers."""
     top = None if through is None else graph.ids.position(through)
-    return list_rings(graph, *map(graph.ids.position, (u, v)), top, checked_depth(depth))
+    return list_rings(
+        graph, graph.ids.position(u), graph.ids.position(v), top, checked_depth(depth)
+    )
 
 
 def graph_from_ids(

@@ -51,7 +51,7 @@ class Labels:
         kinds = set(map(type, values))
         if kinds <= {str, type(None)}:
             return pa.array(values, pa.large_string())
-        if all(issubclass(kind, Integral) and kind is not bool for kind in kinds) and (
+        if all(kind is not bool and issubclass(kind, Integral) for kind in kinds) and (
             min(values) >= -(2**63) and max(values) < 2**63
         ):
             return pa.array(values, pa.int64())

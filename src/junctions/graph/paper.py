@@ -33,14 +33,14 @@ class _KnownLcas(NamedTuple):
     """Each pair's LCAs so far, side by side in a store; a full list moves to twice the room."""
 
     start: Array
-    count: Array
+    size: Array
     store: Array
 
 
 @helper
 def _add_if_lowest(known: _KnownLcas, stored: int, pair: int, source: int, class_of: Array) -> int:
     """Note `source` unless it reaches an LCA of the pair. Return the store's new use, or -1."""
-    start, count = known.start[pair], known.count[pair]
+    start, count = known.start[pair], known.size[pair]
     for position in range(start + count - 1, start - 1, -1):
         if class_of[known.store[position]] != UNREACHED:
             return -1
@@ -50,7 +50,7 @@ def _add_if_lowest(known: _KnownLcas, stored: int, pair: int, source: int, class
         known.start[pair] = stored
         stored += max(1, 2 * count)
     known.store[known.start[pair] + count] = source
-    known.count[pair] = count + 1
+    known.size[pair] = count + 1
     return stored
 
 

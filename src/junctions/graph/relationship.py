@@ -70,11 +70,11 @@ class Relationship:
         rings: Callable[..., Iterator[Any]] = self._owner.rings
         return rings(self.u, self.v, through=through, depth=depth)
 
-    def _repr_svg_(self) -> str:
+    def _repr_svg_(self) -> str | None:
         # Notebooks look for this method here, so it alone calls a later layer, by its public name.
         import junctions
 
-        return junctions.draw(self._owner, self.u, self.v)
+        return None if self._u == self._v else junctions.draw(self._owner, self.u, self.v)
 
     def __repr__(self) -> str:
         ends = f"{self._graph.title(self._u)} and {self._graph.title(self._v)}"

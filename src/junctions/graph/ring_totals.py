@@ -30,7 +30,7 @@ _ROWS_PER_TASK = 4_000
 
 
 class Totals(NamedTuple):
-    count: Array  # type: ignore[assignment]  # floats: exact to 2^53, rounded above, never wrapped
+    rings: Array  # floats: exact to 2^53, rounded above, never wrapped
     weight: Array
     shortest: Array
 
@@ -151,7 +151,7 @@ def _walk_pairs(
             vertex = plan.vertices[position]
             met = slot_of[vertex] * (width + 1) * _CELL
             if vertex == rows.junction[row]:
-                totals.count[row], totals.weight[row] = cells[met], cells[met + 1]
+                totals.rings[row], totals.weight[row] = cells[met], cells[met + 1]
                 totals.shortest[row] = int(_FAR - cells[met + 2])
                 row += 1
             cells[met] = cells[met + 1] = cells[met + 2] = 0.0

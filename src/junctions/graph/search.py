@@ -153,7 +153,7 @@ class Search:
         threads = thread_count(self.threads)
         weight = None if self.inheritance is None else self.inheritance.arc_weight
         totals = ring_totals(self.graph, u, v, rows, weight, threads, advance)
-        details = {"rings": totals.count, "shortest": totals.shortest}
+        details = {"rings": totals.rings, "shortest": totals.shortest}
         if self.inheritance is not None:
             own = self.inheritance.self_kinship(rows.junction, threads)
             details["kinship_share"] = totals.weight * own

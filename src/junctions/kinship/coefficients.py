@@ -146,7 +146,8 @@ class Coefficients:
         self._lock = threading.Lock()
 
     def self_kinship(self, vertices: Array, threads: int) -> Array:
-        return (1 + self.inbreeding(vertices, threads)) / 2
+        own: Array = (1 + self.inbreeding(vertices, threads)) / 2
+        return own
 
     def inbreeding(self, vertices: Array, thread_count: int) -> Array:
         self._settle(thread_count, vertices)

@@ -46,6 +46,13 @@ def headline(u: str, v: str, closest: Ring | NamedRing, label: Any) -> str:
     return f"{v} is the {closest.relationship} of {u} ({way})."
 
 
+def ring_title(ring: Ring | NamedRing) -> str:
+    if not isinstance(ring, NamedRing):
+        return counted(ring.length, "arc")
+    both = ", 2 rings through a couple" * (len(ring.apex) > 1)
+    return f"{ring.standard}, {ring.relationship}, {ring.type}{both}"
+
+
 class Explanation:
     def __init__(self, data: Dag | Genealogy, u: Any, v: Any, limit: int) -> None:
         self._data, self._graph, self._u, self._v = data, data._graph, u, v
@@ -90,12 +97,6 @@ class Explanation:
                 f"They have {counted(len(self.junctions), 'junction')}, {lcas} and {rings}."
             )
         return sentences
-
-    def ring_title(self, ring: Ring | NamedRing) -> str:
-        if not isinstance(ring, NamedRing):
-            return counted(ring.length, "arc")
-        both = ", 2 rings through a couple" * (len(ring.apex) > 1)
-        return f"{ring.standard}, {ring.relationship}, {ring.type}{both}"
 
     def ring_people(self, ring: Ring | NamedRing) -> str:
         return spelled_ring(ring, name_or_id(self._graph))

@@ -118,7 +118,7 @@ def _stands_out(first: list[str], below: list[list[str]]) -> bool:
 
 
 def _is_pedigree(rows: list[list[str]]) -> bool:
-    """Say whether the first three columns behave as id, father and mother, and not as weighted arcs."""
+    """Say whether the first three columns behave as id, father and mother, not as weighted arcs."""
     ids, fathers, mothers = ([cells[column] for cells in rows] for column in range(3))
     known = [{id for id in column if id.lower() not in MARKERS} for column in (fathers, mothers)]
     has_founders = any(

@@ -125,4 +125,5 @@ def _add_spouses(draft: Draft, cells: list[_SpouseCell]) -> None:
         message = "the spouses are given by name and not by id, so that column is not used"
         draft.findings.warn("spouse names", message, line=cells[0][2])
     elif marriages:
-        draft.add_marriages(*zip(*marriages, strict=True))
+        firsts, seconds, lines = zip(*marriages, strict=True)
+        draft.add_marriages(firsts, seconds, lines)

@@ -8,10 +8,12 @@ from functools import lru_cache
 
 # For each role, its titles with the surest first.
 _TITLES = {
-    "id": "iid id ego ind indiv individual individuo individu animal person pessoa personne persona "
-    "indi sample subject genotype progeny offspring pid",
-    "father": "father pai pere padre sire dad fa pat paternal papa fath maleparent pollenparent fid pid",
-    "mother": "mother mae mere madre dam mom mum mo mat maternal mama moth femaleparent seedparent mid",
+    "id": "iid id ego ind indiv individual individuo individu animal person pessoa personne "
+    "persona indi sample subject genotype progeny offspring pid",
+    "father": "father pai pere padre sire dad fa pat paternal papa fath maleparent "
+    "pollenparent fid pid",
+    "mother": "mother mae mere madre dam mom mum mo mat maternal mama moth femaleparent "
+    "seedparent mid",
     "parent1": "parent1 p1 par1",
     "parent2": "parent2 p2 par2",
     "sex": "sex gender sexo sexe genero genre",

@@ -29,7 +29,7 @@ class _Wanted(NamedTuple):
     start: Array  # pattern p under apex kind k is in the types from start[4p + k]
     type: Array
     other: Array  # by type: the pattern of its other line
-    count: Array
+    total: Array
 
 
 class _Apexes(NamedTuple):
@@ -103,7 +103,7 @@ def _add_product(
             scratch.left[pattern] = 0
             for entry in range(wanted.start[at], wanted.start[at + 1]):
                 found = wanted.type[entry]
-                wanted.count[found] += times * scratch.right[wanted.other[found]]
+                wanted.total[found] += times * scratch.right[wanted.other[found]]
     for pattern in second:
         scratch.right[pattern] = 0
 
@@ -205,7 +205,7 @@ def count_chains(people: People, types: Sequence[Chain]) -> list[int]:
         return []
     graph, wanted, apexes = people.graph, _wanted(types), _apexes(people)
     depth = max(max(len(chain.up), len(chain.down)) for chain in types)
-    lines_below = np.ones(len(graph))
+    lines_below: Array = np.ones(len(graph))
     parent, child = graph.arcs()
     for _ in range(depth):
         lines_below = 1 + np.bincount(parent, lines_below[child], len(graph))
@@ -227,5 +227,5 @@ def count_chains(people: People, types: Sequence[Chain]) -> list[int]:
     # A type that reads the same both ways was counted from both ends.
     return [
         total // 2 if chain == chain.reversed() else total
-        for chain, total in zip(types, wanted.count.tolist(), strict=True)
+        for chain, total in zip(types, wanted.total.tolist(), strict=True)
     ]

@@ -25,7 +25,7 @@ def marriages_of(circuit: Circuit) -> list[tuple[int, int]]:
     return [(people[dot - 1], people[(dot + 1) % len(people)]) for dot in dots]
 
 
-def _spelled(people: People, circuit: Circuit, label: Callable[[int], str]) -> str:
+def spelled_circuit(people: People, circuit: Circuit, label: Callable[[int], str]) -> str:
     """Write the people as the type is written: the apex in parentheses, and = for a marriage."""
     text = ""
     for sign, person in zip(circuit.signs[:-1], circuit.people, strict=False):
@@ -57,11 +57,11 @@ def _table(census: Census, circuits: list[Circuit]) -> Table:
         "type": text_column([one.type for one in circuits]),
         "standard": text_column([standard(one.type) for one in circuits]),
         **id_columns(graph, u=u, v=v),
-        "people": text_column([_spelled(people, one, id_text) for one in circuits]),
+        "people": text_column([spelled_circuit(people, one, id_text) for one in circuits]),
         "marriages": text_column([marriages(one) for one in circuits]),
     }
     if graph.names is not None:
-        columns["names"] = text_column([_spelled(people, one, name) for one in circuits])
+        columns["names"] = text_column([spelled_circuit(people, one, name) for one in circuits])
     return Table(columns | census.group_column([one.group for one in circuits], list(columns)))
 
 

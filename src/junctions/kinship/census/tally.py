@@ -39,7 +39,7 @@ class Tally(NamedTuple):
     heads: Array  # 1 + the first type with this hash
 
     def grown(self) -> Tally:
-        return Tally(*map(doubled, self[:-1]), np.zeros(2 * len(self.heads), np.int64))
+        return Tally(*map(doubled, self))._replace(heads=np.zeros(2 * len(self.heads), np.int64))
 
 
 class Spelling(NamedTuple):
@@ -120,7 +120,7 @@ def _type_of(tally: Tally, state: Array, signs: Array, size: int, group: int) ->
         if same > size and tally.group[found] == group:
             return found
         found = tally.following[found] - 1
-    found = state[TYPES]
+    found = int(state[TYPES])
     for place in range(width):
         tally.signs[found * width + place] = signs[place] if place < size else END
     tally.group[found], tally.last_marriage[found] = group, -1

@@ -68,12 +68,9 @@ def network(people: People, husband: Array, wife: Array, group: Array) -> Networ
 
 def empty_walk(people_count: int, order: int, depth: int) -> Walk:
     levels = order * (2 * depth + 1) + 1
-    walk = Walk(
-        *(np.zeros(levels, np.int64) for _ in range(7)),
-        np.zeros(people_count, np.bool_),
-        np.zeros(people_count, np.int32),
-        np.empty(people_count + 1, np.int32),
-    )
+    stack = [np.zeros(levels, np.int64) for _ in range(7)]
+    marks = [np.zeros(people_count + 1, kind) for kind in (np.bool_, np.int32, np.int32)]
+    walk = Walk(*stack, *marks)
     walk.marked[0] = -1
     return walk
 

@@ -1,0 +1,44 @@
+"""Measure and wrap text without knowing the font, erring on the wide side."""
+
+from __future__ import annotations
+
+import unicodedata
+from functools import lru_cache
+
+_NARROW, _BROAD = set("iljI.,:;'’!| "), set("mwMW@%&…—æœÆŒ")
+_LAST_ALPHABETIC = "\u052f"  # Latin, Greek and Cyrillic
+
+
+@lru_cache(4096)
+def _ems(char: str) -> float:
+    if unicodedata.category(char) in ("Mn", "Me", "Cf"):
+        return 0.0
+    if char in _NARROW:
+        return 0.34
+    if char in _BROAD or char in "жшщюыфЖШЩЮЫФМ":
+        return 1.05
+    if char > _LAST_ALPHABETIC:
+        return 1.3 if char > "\uffff" else 1.05
+    return 0.78 if char.isupper() else 0.44 if char in "rtf()-" else 0.64
+
+
+def width(text: str, size: float) -> float:
+    return size * sum(map(_ems, text))
+
+
+def wrapped(text: str, size: float, room: float) -> list[str]:
+    """Break at spaces, and inside a word only where it is far wider than the room."""
+    lines: list[str] = []
+    for word in text.split():
+        if lines and width(f"{lines[-1]} {word}", size) <= room:
+            lines[-1] += f" {word}"
+        elif width(word, size) <= 1.6 * room:
+            lines.append(word)
+        else:
+            lines.append("")
+            for char in word:
+                is_letter = not unicodedata.category(char).startswith("M")
+                if is_letter and width(lines[-1] + char, size) > room:
+                    lines.append("")
+                lines[-1] += char
+    return lines

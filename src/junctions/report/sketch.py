@@ -1,0 +1,60 @@
+"""What a diagram shows, before anything has a place."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from junctions.kinship.notation import SEX_LETTERS, chains_of
+from junctions.kinship.people import MAN, WOMAN
+
+# A shape is a sex, or one of these.
+VERTEX, GAP, MARRIAGE = 3, 4, 5
+
+Two = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Figure:
+    shape: int
+    name: str = ""
+    id: str = ""
+    is_end: bool = False  # one of the two whom the diagram is about
+    is_junction: bool = False
+    is_lca: bool = False
+
+
+@dataclass
+class Sketch:
+    """Arcs and couples are positions in `figures`."""
+
+    title: str
+    figures: list[Figure] = field(default_factory=list)
+    arcs: list[Two] = field(default_factory=list)
+    marriages: list[Two] = field(default_factory=list)  # those that must be shown
+    co_parents: dict[Two, bool] = field(default_factory=dict)  # whether they are married
+    note: str = ""
+
+    def add(self, figure: Figure) -> int:
+        self.figures.append(figure)
+        return len(self.figures) - 1
+
+
+def type_sketch(positional: str) -> Sketch:
+    """Sketch a census type, with nobody in particular on it."""
+    sketch, ends = Sketch(positional), []
+    chains = chains_of(positional)
+    for chain in chains:
+        sexes = [SEX_LETTERS.index(chain.apex)] if chain.apex else [MAN, WOMAN]
+        is_alone = not chain.up and not chain.down
+        apex = [sketch.add(Figure(sex, is_junction=not is_alone)) for sex in sexes]
+        if len(apex) == 2:
+            sketch.co_parents[apex[0], apex[1]] = True
+        for line in (chain.up[::-1], chain.down):
+            above = apex
+            for letter in line:
+                child = sketch.add(Figure(SEX_LETTERS.index(letter)))
+                sketch.arcs += [(parent, child) for parent in above]
+                above = [child]
+            ends.append(above[0])
+    sketch.marriages = [(ends[0], ends[-1]), *zip(ends[1:-1:2], ends[2::2], strict=True)]
+    return sketch

@@ -1,0 +1,70 @@
+"""One search of all the report's pairs, reduced to what the page shows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from junctions.graph.arrays import Array
+from junctions.graph.by_junction import by_junction
+from junctions.graph.found import Found
+from junctions.graph.pairs import Pairs
+from junctions.graph.search import Search
+from junctions.graph.table import Table
+
+
+class Figures(NamedTuple):
+    """By pair. In a plain graph, kinship is all zeros."""
+
+    u: Array
+    v: Array
+    junctions: Array
+    lcas: Array
+    rings: Array
+    kinship: Array
+    shortest: Array
+
+
+@dataclass(frozen=True)
+class Survey:
+    figures: Figures
+    ancestors: Table
+    found: Found | None  # all rows, where they came in a single batch
+
+    def closest_first(self) -> Array:
+        figures = self.figures
+        return np.lexsort((figures.shortest, -figures.kinship, figures.junctions == 0))
+
+
+def _figures(found: Found) -> Figures:
+    pair, count, details = found._pair_of_rows(), found.pair_count, found._details
+    shortest = np.full(count, np.iinfo(np.int32).max)
+    np.minimum.at(shortest, pair, details["shortest"])
+    shares = details.get("kinship_share", np.zeros(len(pair)))
+    return Figures(
+        found._u,
+        found._v,
+        np.diff(found._rows.start),
+        found._rows.lca_counts(),
+        np.bincount(pair, details["rings"], count),
+        np.bincount(pair, shares, count),
+        shortest,
+    )
+
+
+def survey(search: Search, pairs: Pairs) -> Survey:
+    parts: list[Figures] = []
+    only: Found | None = None
+
+    def batches() -> Iterator[Found]:
+        nonlocal only
+        for found in search.batches(pairs):
+            only = None if parts else found
+            parts.append(_figures(found))
+            yield found
+
+    ancestors = by_junction(search.graph, batches())
+    return Survey(Figures(*map(np.concatenate, zip(*parts, strict=True))), ancestors, only)
