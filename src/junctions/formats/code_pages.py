@@ -41,6 +41,8 @@ _ALPHABETS = (
     "çğıöşüâî", "āčēģīķļņšūžąęėįų", "äöõüšž",
 )  # fmt: skip
 _PUNCTUATION = set("\u00a0‘’“”„–—…«»°ºª·•†£€§©®½¼¿¡´")
+# ANSEL puts an accent before its vowel, and its accents are these letters in cp1252.
+_ANSEL_MISREAD = re.compile("[âäáè][aeo]|[âè][iu]")
 _WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
 
 
@@ -79,6 +81,7 @@ def _plausibility(words: list[bytes], page: str) -> float:
     score = 0.0
     for raw in words:
         word = unicodedata.normalize("NFC", raw.decode(page, "replace"))
+        score -= 0.5 * len(_ANSEL_MISREAD.findall(word))
         for place, char in enumerate(word):
             before, after = word[place - 1 : place], word[place + 1 : place + 2]
             if char.isascii():

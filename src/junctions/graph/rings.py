@@ -231,9 +231,10 @@ def exact_ring_counts(graph: Graph, u: int, v: int, junctions: list[int]) -> lis
 
 
 def ring_bound(graph: Graph, u: int, v: int, depth: int) -> int:
-    """Bound the number of rings within `depth` by the pairs of paths, crossing or not."""
+    """Bound the rings within `depth` by the pairs of paths that part at their top."""
 
-    def paths_up(start: int) -> dict[int, int]:
+    def paths_up(start: int) -> tuple[dict[int, int], dict[int, int]]:
+        """Count by top all the paths, and those that are `depth` long."""
         total, level = defaultdict(int, {start: 1}), {start: 1}
         for _ in range(depth):
             below, level = level, defaultdict(int)
@@ -243,7 +244,11 @@ def ring_bound(graph: Graph, u: int, v: int, depth: int) -> int:
                     total[parent] += count
             if not level:
                 break
-        return total
+        return total, level
 
-    from_v = paths_up(v)
-    return sum(count * from_v.get(top, 0) for top, count in paths_up(u).items())
+    (to_u, longest_u), (to_v, longest_v) = paths_up(u), paths_up(v)
+    bound = 0
+    for top in to_u.keys() & to_v.keys():
+        extensible = (to_u[top] - longest_u.get(top, 0)) * (to_v[top] - longest_v.get(top, 0))
+        bound += to_u[top] * to_v[top] - extensible * len(graph.parents_of(top))
+    return bound

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from functools import lru_cache
 
+_WORD = re.compile(r"(\s?)([^\s-]{3,}-|\S+?(?=\s|$))")
 _NARROW, _BROAD = set("iljI.,:;'’!| "), set("mwMW@%&…—æœÆŒ")
 _LAST_ALPHABETIC = "\u052f"  # Latin, Greek and Cyrillic
 
@@ -17,6 +19,8 @@ def _ems(char: str) -> float:
         return 0.34
     if char in _BROAD or char in "жшщюыфЖШЩЮЫФМ":
         return 1.05
+    if unicodedata.bidirectional(char) in ("R", "AL"):
+        return 0.8
     if char > _LAST_ALPHABETIC:
         return 1.3 if char > "\uffff" else 1.05
     return 0.78 if char.isupper() else 0.44 if char in "rtf()-" else 0.64
@@ -27,11 +31,11 @@ def width(text: str, size: float) -> float:
 
 
 def wrapped(text: str, size: float, room: float) -> list[str]:
-    """Break at spaces, and inside a word only where it is far wider than the room."""
+    """Break at spaces and hyphens, and inside a word only where it is far wider than the room."""
     lines: list[str] = []
-    for word in text.split():
-        if lines and width(f"{lines[-1]} {word}", size) <= room:
-            lines[-1] += f" {word}"
+    for space, word in _WORD.findall(text):
+        if lines and width(lines[-1] + space + word, size) <= room:
+            lines[-1] += space + word
         elif width(word, size) <= 1.6 * room:
             lines.append(word)
         else:

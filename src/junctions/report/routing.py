@@ -64,7 +64,7 @@ def assign_tracks(forks: list[Fork]) -> int:
 
 
 def bar_pieces(fork: Fork, forks: list[Fork]) -> list[tuple[float, float]]:
-    """Return a fork's bar, broken where another line crosses, so that the two do not look joined."""
+    """Return a fork's bar, broken where another line crosses, so that they do not look joined."""
     crossing = [other.start for other in forks if other.track > fork.track]
     crossing += [end for other in forks if other.track < fork.track for end in other.ends]
     low, high = fork.span

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice, repeat
 
 from junctions.formats.findings import Findings
 from junctions.formats.tables.grid import BLANKS, Row
-from junctions.formats.tables.layout import Layout
+from junctions.formats.tables.layout import PARENT_ROLES, Layout
+from junctions.formats.tables.markers import MARKERS
 from junctions.wording import counted
 
 _CELLS_PER_CHUNK = 1 << 12
@@ -27,6 +28,7 @@ def _even_rows(layout: Layout, findings: Findings, ignores_extra: bool) -> Itera
     titles, width, delimiter = layout.titles, len(layout.titles), layout.grid.delimiter
     key = layout.column("id") or layout.column("child") or 0
     header_key = titles[key] if layout.header_line else None
+    looks_shifted = _shift_detector(layout)
     short, untitled, line = [], [], 0
     for line, cells in layout.grid.rows(findings):
         if line <= layout.header_line:
@@ -42,7 +44,7 @@ def _even_rows(layout: Layout, findings: Findings, ignores_extra: bool) -> Itera
             continue
         if len(cells) < width and delimiter is not None:
             short.append((line, len(cells)))
-        elif any(trimmed[width:]) and not ignores_extra:
+        elif not ignores_extra and (any(trimmed[width:]) or looks_shifted(cells)):
             if delimiter is None:
                 untitled.append(line)
             else:
@@ -52,6 +54,37 @@ def _even_rows(layout: Layout, findings: Findings, ignores_extra: bool) -> Itera
     if untitled:
         message = f"ignored the cells beyond the header in {counted(len(untitled), 'row')}"
         findings.notice("untitled column", message, line=untitled[0])
+
+
+def _look(cell: str) -> tuple[bool, bool]:
+    """Sum a cell up roughly: whether it has a digit, and whether it is a single letter."""
+    return any(map(str.isdigit, cell)), len(cell) == 1 and cell.isalpha()
+
+
+def _shift_detector(layout: Layout) -> Callable[[list[str]], bool]:
+    """A blank cell past the header is a spare separator, unless a stray one pushed it there."""
+    width = len(layout.titles)
+    regular = [
+        cells
+        for line, cells in layout.grid.sample
+        if line > layout.header_line and len(cells) == width
+    ]
+    looks = {
+        column: {_look(cells[column]) for cells in regular if cells[column].lower() not in MARKERS}
+        for role in (*PARENT_ROLES, "sex", "parent", "child")
+        for column in layout.roles.get(role, [])
+    }
+
+    def looks_shifted(cells: list[str]) -> bool:
+        if len(cells) <= width or not regular or layout.grid.delimiter in (None, " "):
+            return False
+        filled = [cell for cell in cells[1:] if cell.strip(BLANKS)]
+        if len(filled) > 1 and sum(cell[0] == " " for cell in filled) == 1:
+            return True  # as in "Silva, Ana"
+        values = ((cells[column].strip(BLANKS), seen) for column, seen in looks.items() if seen)
+        return any(text.lower() not in MARKERS and _look(text) not in seen for text, seen in values)
+
+    return looks_shifted
 
 
 def _is_rule(cells: list[str]) -> bool:

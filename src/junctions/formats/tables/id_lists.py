@@ -40,12 +40,15 @@ def id_table(
     if width == 1 and grids[0].delimiter is not None:
         grids = [_whole_lines(grids[0]), *grids]
 
-    def merit(table: IdTable) -> tuple[bool, int]:
+    def merit(table: IdTable) -> tuple[bool, bool, int]:
         rows = [cells for line, cells in table.grid.sample if line > table.header_line]
         known = sum(
             knows(cell) for cells in rows for c in table.columns for cell in cells[c : c + 1]
         )
-        return table.grid.sheet is not None and _titled_pair(table.titles) is not None, known
+        # In a workbook, the sheet of couples goes before the sheet of people.
+        is_titled = table.grid.sheet is not None and _titled_pair(table.titles) is not None
+        has_parents = any("father" in roles_of(title) for title in table.titles)
+        return is_titled, is_titled and not has_parents, known
 
     table = max((_under_header(grid, width, knows) for grid in grids), key=merit)
     rows = [cells for line, cells in table.grid.sample if line > table.header_line]

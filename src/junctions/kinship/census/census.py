@@ -95,7 +95,7 @@ class Census:
     def _searches(self, threads: int) -> list[CircuitSearch]:
         deepest = int(self.people.graph.height.max(initial=0))
         searches = [
-            CircuitSearch(self._net, order, min(depth, deepest))
+            CircuitSearch(self.people.graph, self._net, order, min(depth, deepest))
             for order, depth in self.depths.items()
         ]
         for search in searches:

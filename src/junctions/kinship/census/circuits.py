@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import random
 import threading
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -10,15 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from junctions.graph import memory, progress, threads
-from junctions.graph.arrays import Array
+from junctions.graph.core import Graph
 from junctions.kinship.census import tally as kernel
+from junctions.kinship.census.estimate import estimated_steps
 from junctions.kinship.census.tally import Log, Spelling, empty_tally
-from junctions.kinship.census.walk import Network, Walk, begin, empty_walk, step
+from junctions.kinship.census.walk import Network, empty_walk
 from junctions.kinship.notation import SIGNS
 
 _STEPS_PER_CALL = 3_000_000
-_STEPS_PER_SECOND = 5e7
-_PROBES = 200
+_STEPS_PER_SECOND = 1.5e8
 _LOG_SIZE = 1 << 12
 _BYTES_PER_TYPE = 700
 _AS_TEXT = dict(enumerate([*SIGNS, ""]))
@@ -78,10 +77,10 @@ def _positional(signs: bytes) -> str:
 
 
 class CircuitSearch:
-    def __init__(self, net: Network, order: int, depth: int) -> None:
+    def __init__(self, graph: Graph, net: Network, order: int, depth: int) -> None:
         self._net, self.order, self.depth = net, order, depth
         self._marriages = len(net.husband)
-        self._steps = _estimated_steps(net, order, depth)
+        self._steps = estimated_steps(graph, net, order, depth)
         self._title = f"Searching circuits of order {order}"
 
     def seconds(self, thread_count: int) -> float:
@@ -138,32 +137,3 @@ class CircuitSearch:
                 reached = int(searcher.state[kernel.NEXT_MARRIAGE])
                 advance(reached - reported)
                 reported = reached
-
-
-def _estimated_steps(net: Network, order: int, depth: int) -> float:
-    """Knuth's estimate of a search tree: walk at random, and multiply the choices on the way."""
-    probes = min(_PROBES, 4 * len(net.husband))
-    chance = random.Random(0)
-    net, walk = Network(*_views(net)), Walk(*_views(empty_walk(len(net.sex), order, depth)))
-    total = 0.0
-    for _ in range(probes):
-        begin(net, walk, chance.randrange(len(net.husband)), order, depth)
-        level, ways = 0, 1.0
-        while walk.near[walk.person[level]] != 1:
-            arcs, open_arcs = range(walk.next_arc[level], walk.last_arc[level]), []
-            total += ways * (len(arcs) + 1)
-            for arc in arcs:
-                if step(net, walk, level, arc, order, depth):
-                    walk.used[walk.person[level + 1]] = False
-                    open_arcs.append(arc)
-            if not open_arcs:
-                break
-            step(net, walk, level, chance.choice(open_arcs), order, depth)
-            level, ways = level + 1, min(ways * len(open_arcs), 1e30)
-        for person in walk.person[: level + 1]:
-            walk.used[person] = False
-    return total * len(net.husband) / max(1, probes)
-
-
-def _views(arrays: tuple[Array, ...]) -> list[Array]:
-    return [array.data for array in arrays]  # type: ignore[misc]  # they index faster

@@ -1,0 +1,37 @@
+# Every target sets up its own environment in .venv, so a fresh clone needs only Python 3.11+.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint bench screenshots clean
+
+demo: .venv/has-package
+	$(BIN)/junctions find --example --format table
+	$(BIN)/junctions report --example --depth 3,2 -o habsburgs.html
+
+test: .venv/has-dev
+	$(BIN)/python -m pytest
+
+lint: .venv/has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/has-bench
+	$(BIN)/python -m benchmarks $(ONLY)
+
+screenshots: .venv/has-dev
+	$(BIN)/python docs/make_pictures.py
+
+clean:
+	rm -rf .venv habsburgs.html
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/has-package: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e .
+	touch $@
+
+.venv/has-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[$*]'
+	touch $@

@@ -1,0 +1,63 @@
+import csv
+import io
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from junctions.cli.main import run
+from junctions.cli.watcher import TerminalWatcher
+
+SHARED = Path(os.environ.get("JUNCTIONS_SHARED", Path(__file__).parents[2] / "shared"))
+
+
+@pytest.fixture(params=["never", "always"], ids=["interpreted", "compiled"])
+def both_forms(request, monkeypatch):
+    """Run the test with the kernels interpreted, and again with them compiled."""
+    monkeypatch.setenv("JUNCTIONS_COMPILE", request.param)
+
+
+@pytest.fixture
+def compiled(monkeypatch):
+    monkeypatch.setenv("JUNCTIONS_COMPILE", "always")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not (SHARED / "expected").is_dir():
+        pytest.skip("the public data sets are not in ../shared")
+    return SHARED
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def rows(self):
+        assert self.status == 0, self.err
+        return list(csv.DictReader(io.StringIO(self.out)))
+
+
+@pytest.fixture
+def cli(capfd, tmp_path, monkeypatch):
+    """Run a command line in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def invoke(*arguments):
+        status = run(list(map(str, arguments)), TerminalWatcher())
+        return Outcome(status, *capfd.readouterr())
+
+    return invoke
+
+
+@pytest.fixture
+def file(tmp_path):
+    def write(content, name="input.txt"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write

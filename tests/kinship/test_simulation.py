@@ -1,0 +1,33 @@
+import pytest
+
+import junctions
+
+
+def test_a_seed_fixes_the_population():
+    first, again, other = (junctions.simulate(500, seed=seed).dag.arcs for seed in (1, 1, 2))
+    assert first == again != other
+
+
+def test_the_shares_are_as_asked():
+    people = junctions.simulate(20_000, village_size=200, outside=0.3, unknown=0.1, remarriage=0.2)
+    couples = people.couples
+    assert {(people.sex(u), people.sex(v)) for u, v in couples} == {("male", "female")}
+    outside = sum(
+        people.attributes(u)["village"] != people.attributes(v)["village"] for u, v in couples
+    )
+    assert outside / len(couples) == pytest.approx(0.3, abs=0.03)
+    assert len(people.dag.arcs) / (2 * 18_000) == pytest.approx(0.9, abs=0.01)
+    assert len({u for u, _ in couples}) < 0.95 * len(couples)
+
+
+def test_the_table_and_the_gedcom_hold_the_same_people(cli):
+    for name in ("p.csv", "p.ged"):
+        assert cli("simulate", "--people", 300, "--seed", 3, "-o", name).status == 0
+    arcs = sorted(junctions.simulate(300, seed=3).dag.arcs)
+    assert sorted(junctions.read("p.csv").dag.arcs) == arcs
+    assert sorted((a[1:], b[1:]) for a, b in junctions.read("p.ged").dag.arcs) == arcs
+
+
+@pytest.mark.parametrize("people", [20, 21, 33])
+def test_tiny_populations_work(people):
+    assert len(junctions.simulate(people, village_size=2, outside=1.0)) == people
