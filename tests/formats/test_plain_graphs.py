@@ -22,6 +22,11 @@ def test_edge_lists(file, text, options, kinds):
     assert (sorted(dag.arcs), found) == ([("0", "1"), ("0", "2")], kinds)
 
 
+def test_ids_that_look_alike_are_kept_apart_with_a_warning(file):
+    dag, kinds = load(file("parent,child\nanimal,pet\nAnimal.,fish\n"))
+    assert (len(dag), kinds) == (4, ["similar ids"])
+
+
 def test_several_lowest_common_ancestors():
     assert sorted(junctions.read(SAMPLES / "arcs.tsv").lcas("cat", "dog")) == ["mammal", "pet"]
 

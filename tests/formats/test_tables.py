@@ -38,6 +38,7 @@ def test_headers(file, header):
     "text",
     [
         TABLE.replace(",", ";"),
+        TABLE.replace(",1,", ",1\0,"),
         TABLE.replace("F,1,2,", "F,1,2,,,"),
         lines(HEADER, *(f"{row}," for row in ROWS)),
         TABLE.replace(",", "\t"),
@@ -59,6 +60,10 @@ def test_a_title_above_the_header(file):
     assert_family(file("Fathers and mothers, village census\n\n" + TABLE), "title")
 
 
+def test_a_row_of_totals_is_not_a_person(file):
+    assert_family(file(TABLE + "Total,,,5,8,8\n"), "total row")
+
+
 def test_columns_can_be_named_or_numbered(file):
     path = file(lines("Nr,Wer,G,Vater,Mutter,Gatte", *ROWS))
     with pytest.raises(junctions.InputError, match="--columns"):
@@ -67,7 +72,9 @@ def test_columns_can_be_named_or_numbered(file):
 
 
 def test_two_columns_for_one_role_are_ambiguous(file):
-    with pytest.raises(junctions.InputError, match="line 1: .*could each be the father.*--columns"):
+    with pytest.raises(
+        junctions.InputError, match=r"line 1: .*could each be the father.*--columns"
+    ):
         load(file("id,father,sire,mother\n1,2,3,4\n"))
 
 
@@ -85,7 +92,7 @@ def test_leading_zeros_keep_people_apart(file):
 def test_a_real_person_zero(file):
     assert load(file("id,father,mother\n0,,\n1,,\n2,0,1\n"))[0].parents("2") == ["0", "1"]
     ambiguous = file("id,father,mother\n0,0,0\n1,0,0\n2,0,1\n")
-    with pytest.raises(junctions.InputError, match="line 2: '0' has a row.*--missing"):
+    with pytest.raises(junctions.InputError, match=r"line 2: '0' has a row.*--missing"):
         load(ambiguous)
     assert load(ambiguous, missing="0")[0].parents("2") == ["1"]
 
@@ -152,7 +159,7 @@ def test_sheets_are_chosen_or_asked_about(tmp_path):
         pandas.DataFrame({"husband": [1, 5], "wife": [2, 6]}).to_excel(
             writer, sheet_name="weddings", index=False
         )
-    with pytest.raises(junctions.InputError, match="'north', 'south'.*--sheet"):
+    with pytest.raises(junctions.InputError, match=r"'north', 'south'.*--sheet"):
         load(path)
     assert_family(path, sheet="North", marriages=path)
 

@@ -74,6 +74,7 @@ def test_gedcom_character_sets_and_headers_that_lie(file, said, page, kinds):
     ("page", "names"),
     [
         ("cp1250", ["Łukasz Woźniak", "Małgorzata Dąbrowska"]),
+        ("cp932", ["山田ケンタロウ", "佐藤サクラコ"]),
         ("cp1251", ["Александр Иванов", "Екатерина Петрова"]),
     ],
 )

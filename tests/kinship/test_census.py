@@ -89,7 +89,7 @@ def test_attributes_restrict_and_split(file):
     assert list(people.census(where="clan=south")) == [(1, "HF()HF", "MBD", 1, 1, 2, 0.5)]
     assert len(people.census(where={"clan": "north"})) == 0
     assert people.census(by="wife.clan")["wife.clan"] == ["north"]
-    with pytest.raises(junctions.InputError, match="no attribute 'moiety'. There are: clan"):
+    with pytest.raises(junctions.InputError, match=r"no attribute 'moiety'. There are: clan"):
         people.census(by="moiety")
 
 

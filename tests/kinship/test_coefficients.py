@@ -59,7 +59,8 @@ def test_a_selfed_plant_is_half_inbred():
 
 
 def test_more_than_two_parents_is_a_clear_error(file):
-    arcs = '*Vertices 4\n1 "a" triangle\n2 "b" ellipse\n3 "c" triangle\n4 "d" ellipse\n*Arcs\n1 4\n2 4\n3 4\n'
+    arcs = '*Vertices 4\n1 "a" triangle\n2 "b" ellipse\n3 "c" triangle\n4 "d"\n'
+    arcs += "*Arcs\n1 4\n2 4\n3 4\n"
     with pytest.warns(junctions.DataWarning, match="3 parents"):
         people = junctions.read(file(arcs))
     with pytest.raises(junctions.InputError, match=r"at most two parents.*d \(4\)"):

@@ -9,7 +9,7 @@ import sys
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
@@ -23,14 +23,19 @@ from junctions.wording import printable
 DONE, BAD_INPUT = 0, 1
 
 
-class _InOrderOfUse(click.Group):
+class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return list(self.commands)  # in order of use, not of the alphabet
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with suppress(BrokenPipeError):  # Click would make it a failure
+            return super().invoke(ctx)
+        return DONE
 
 
 @click.group(
     "junctions",
-    cls=_InOrderOfUse,
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, message="junctions %(version)s")
@@ -79,8 +84,7 @@ def run(arguments: Sequence[str], watcher: TerminalWatcher) -> int:
     except OSError as error:
         return _fail(str(error))
     except SystemExit as exit:
-        # Click exits like this when the pipe is closed, and after shell completion.
-        return DONE if isinstance(exit.__context__, BrokenPipeError) else int(exit.code or 0)
+        return int(exit.code or DONE)  # as Click ends shell completion
     return int(status or DONE)
 
 

@@ -56,7 +56,8 @@ def likeliest_page(sample: bytes, declared: list[str], may_be_ansel: bool) -> st
     """Return the codec that reads these lines best. Among equals the declared one wins."""
     words = Counter(_WORD.findall(sample))
     letters = b"".join(words)
-    is_latin = sum(byte > 127 for byte in letters) < 0.6 * len(letters) or len(letters) < 6
+    high = sum(byte > 127 for byte in letters)
+    is_latin = high < 0.6 * len(letters) or len(letters) < 6
     if not is_latin:
         if others := [page for page in declared if page in _OTHER_PAGES]:
             return others[0]
@@ -66,7 +67,10 @@ def likeliest_page(sample: bytes, declared: list[str], may_be_ansel: bool) -> st
     if "gedcom" in pages:
         register_ansel()
     commonest = [word for word, _ in words.most_common(1000)]
-    return max(pages, key=lambda page: _plausibility(commonest, page))
+    best = max(pages, key=lambda page: _plausibility(commonest, page))
+    # Half the bytes of Japanese and Chinese letters can look like Latin ones.
+    is_gibberish = high > max(5, 0.4 * len(letters)) and _plausibility(commonest, best) < high / 3
+    return (is_gibberish and best not in declared and _non_latin_page(sample)) or best
 
 
 def _non_latin_page(sample: bytes) -> str | None:

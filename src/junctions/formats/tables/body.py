@@ -12,6 +12,7 @@ from junctions.formats.tables.markers import MARKERS
 from junctions.wording import counted
 
 _CELLS_PER_CHUNK = 1 << 12
+_TOTALS = {"Total", "TOTAL", "Totals", "Grand Total"}
 
 Chunk = tuple[tuple[int, ...], list[list[str]]]  # line numbers, and columns
 
@@ -27,13 +28,13 @@ def chunks(layout: Layout, findings: Findings, ignores_extra: bool = False) -> I
 def _even_rows(layout: Layout, findings: Findings, ignores_extra: bool) -> Iterator[Row]:
     titles, width, delimiter = layout.titles, len(layout.titles), layout.grid.delimiter
     key = layout.column("id") or layout.column("child") or 0
-    header_key = titles[key] if layout.header_line else None
+    unusual_keys = {*_TOTALS, titles[key]} if layout.header_line else set()
     looks_shifted = _shift_detector(layout)
     short, untitled, line = [], [], 0
     for line, cells in layout.grid.rows(findings):
         if line <= layout.header_line:
             continue
-        if len(cells) == width and cells[key] != header_key and cells[key].strip(BLANKS):
+        if len(cells) == width and cells[key] not in unusual_keys and cells[key].strip(BLANKS):
             yield line, cells
             continue
         trimmed = [cell.strip(BLANKS) for cell in cells]
@@ -41,6 +42,9 @@ def _even_rows(layout: Layout, findings: Findings, ignores_extra: bool) -> Itera
             continue
         if trimmed == titles:
             findings.notice("repeated header", "skipped a repeat of the header", line=line)
+            continue
+        if layout.has_people and not _TOTALS.isdisjoint(trimmed[key : key + 1]):
+            findings.warn("total row", "skipped a row of totals", line=line)
             continue
         if len(cells) < width and delimiter is not None:
             short.append((line, len(cells)))

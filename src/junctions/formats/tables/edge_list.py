@@ -9,7 +9,7 @@ from junctions.formats.findings import Findings
 from junctions.formats.options import ReadOptions
 from junctions.formats.tables.body import chunks
 from junctions.formats.tables.layout import Layout
-from junctions.formats.tables.markers import forget_unknowns, merge_number_forms
+from junctions.formats.tables.markers import forget_unknowns, merge_number_forms, report_lookalikes
 from junctions.graph.arrays import first_occurrences, pair_keys
 
 # What data frames write for a root's parent. In an edge list, 0 is an ordinary vertex.
@@ -42,6 +42,7 @@ def read_arcs(layout: Layout, options: ReadOptions, findings: Findings) -> Draft
             findings.notice("unknown markers", message)
     forget_unknowns(draft, markers)
     _report_repeats(draft)
+    report_lookalikes(draft)
     return draft
 
 

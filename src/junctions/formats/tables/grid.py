@@ -11,7 +11,7 @@ from junctions.formats.findings import Findings
 
 Row = tuple[int, list[str]]  # with its line number
 
-BLANKS = " \t\n\r\x0b\x0c\u00a0\u2007\u202f\u200b\u200e\u200f\u3000"
+BLANKS = "\0 \t\n\r\x0b\x0c\u00a0\u2007\u202f\u200b\u200e\u200f\u3000"
 _SAMPLE_ROWS = 200
 
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from decimal import Decimal
+from itertools import filterfalse
 
 import numpy as np
 
@@ -19,7 +21,7 @@ MARKERS = _STANDARD | {
     "desconocido", "desconocida",
 }  # fmt: skip
 # As pandas and spreadsheets write 1, and as R writes 100000.
-_WHOLE_FLOAT = re.compile(r"(-?[0-9]+)[.,]0+|[1-9](?:\.[0-9]{1,2})?e\+[01][0-9]")
+_WHOLE_FLOAT = re.compile(r"(-?[0-9]+)[.,]0+|[1-9](?:\.[0-9]{1,2})?e\+[01][0-9]|[1-9]E\+0[0-9]")
 _FRACTION = re.compile(r"[0-9]+[.,]0*[1-9][0-9]*")
 _ROUNDED = re.compile(r"[0-9][.,][0-9]+E\+[0-9][0-9]")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[,.'\u00a0\u202f ][0-9]{3})+")
@@ -125,5 +127,14 @@ def report_rowless(draft: Draft) -> None:
     )
 
 
+def report_lookalikes(draft: Draft) -> None:
+    """An edge list has no rows to check its ids against, so compare them with each other."""
+    first: dict[str, str] = {}
+    for id in filterfalse(str.isdigit, draft.ids.index):
+        if (like := first.setdefault(_loosely(id) or id, id)) != id:
+            message = f"{id} and {like} look alike, and are read as different vertices"
+            draft.findings.warn("similar ids", message, [id, like])
+
+
 def _loosely(id: str) -> str:
-    return id.casefold().replace(" ", "").lstrip("0'")
+    return unicodedata.normalize("NFKC", id).casefold().replace(" ", "").lstrip("0'").rstrip(".")
