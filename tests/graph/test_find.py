@@ -120,6 +120,30 @@ def test_what_is_not_pairs_is_refused(pairs):
         Dag(DIAMOND).find(pairs)
 
 
+def test_the_compiled_id_lookup_equals_the_plain_one_and_falls_back():
+    from junctions.graph.id_lookup import looked_up
+
+    index = {"a": 0, ("t", 1): 1, None: 2, 7: 300}
+    pairs = list(product(index, repeat=2))
+    u, v = looked_up(pairs, index)
+    assert list(zip(u, v, strict=True)) == [(index[a], index[b]) for a, b in pairs]
+    for odd in (["a", 7], ("a",), ("a", 7, 7), "aa", ("a", "unknown"), ([], "a"), None):
+        assert looked_up([*pairs, odd], index) is None
+    with pytest.raises(junctions.UnknownIdError, match="'w'"):
+        Dag(DIAMOND).find([("u", "v")] * 5000 + [("u", "w")])
+
+
+@pytest.mark.parametrize("people", [12, 500])
+def test_batching_only_reorders_the_pairs(people):
+    from junctions.graph.batching import batched
+
+    u, v = np.random.default_rng(0).integers(people, size=(2, 400), dtype=np.int32)
+    for dag in (deep_dag(5, 500), Dag((child // 30, child) for child in range(1, 500))):
+        ordered = batched(dag._graph, u, v, 64)
+        assert sorted(ordered.place) == list(range(400))
+        assert (ordered.u[ordered.place] == u).all() and (ordered.v[ordered.place] == v).all()
+
+
 def test_a_result_converts_and_shows_itself():
     import polars
 

@@ -43,6 +43,7 @@ _ALPHABETS = (
 _PUNCTUATION = set("\u00a0‘’“”„–—…«»°ºª·•†£€§©®½¼¿¡´")
 # ANSEL puts an accent before its vowel, and its accents are these letters in cp1252.
 _ANSEL_MISREAD = re.compile("[âäáè][aeo]|[âè][iu]")
+_WIDE_WORD = re.compile(rb"[\x80-\xff][\x40-\x7b\x7d-\xff]*")  # a second byte may be ASCII
 _WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
 
 
@@ -76,7 +77,7 @@ def likeliest_page(sample: bytes, declared: list[str], may_be_ansel: bool) -> st
 def _non_latin_page(sample: bytes) -> str | None:
     from charset_normalizer import from_bytes
 
-    best = from_bytes(b" ".join(_WORD.findall(sample)), cp_isolation=_OTHER_PAGES).best()
+    best = from_bytes(b" ".join(_WIDE_WORD.findall(sample)), cp_isolation=_OTHER_PAGES).best()
     return None if best is None else best.encoding
 
 

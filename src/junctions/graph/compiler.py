@@ -22,7 +22,7 @@ def register_helper(function: Callable[..., Any]) -> None:
     register_jitable(forceinline=True, **_OPTIONS)(function)
 
 
-def compile_kernel(function: Any, variant: str, args: tuple[Any, ...]) -> Any:
+def compile_kernel(function: Any, variant: str, args: tuple[Any, ...], nogil: bool) -> Any:
     """Return `function` compiled for these arguments."""
     # One cache file a signature: two processes that add different ones to a file can mix them up.
     named = types.FunctionType(function.__code__, function.__globals__)
@@ -30,11 +30,11 @@ def compile_kernel(function: Any, variant: str, args: tuple[Any, ...]) -> Any:
     signature = tuple(numba.typeof(arg) for arg in args)
     with event.install_listener("numba:compile", _Announcer()):
         try:
-            dispatcher = numba.njit(nogil=True, cache=True, **_OPTIONS)(named)
+            dispatcher = numba.njit(nogil=nogil, cache=True, **_OPTIONS)(named)
             dispatcher.compile(signature)
         except (RuntimeError, OSError, EOFError, pickle.UnpicklingError):
             # No folder can hold the cache, or what it holds is damaged.
-            dispatcher = numba.njit(nogil=True, **_OPTIONS)(named)
+            dispatcher = numba.njit(nogil=nogil, **_OPTIONS)(named)
             dispatcher.compile(signature)
     return dispatcher
 

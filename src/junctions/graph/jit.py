@@ -7,6 +7,7 @@ Interpreted, it gets the arrays as memoryviews, which index to plain Python numb
 from __future__ import annotations
 
 import os
+import sys
 import threading
 from collections.abc import Callable
 from typing import Any, Generic, ParamSpec, TypeVar
@@ -30,6 +31,13 @@ def helper(function: Function) -> Function:
     return function
 
 
+def has_compiled() -> bool:
+    """Say whether the cost of loading the compiler is already paid."""
+    return (
+        "junctions.graph.compiler" in sys.modules and os.environ.get("JUNCTIONS_COMPILE") != "never"
+    )
+
+
 class Payback:
     """Says when compiling pays: at once for large work, and in time for repeated small work."""
 
@@ -49,8 +57,8 @@ class Payback:
 class Kernel(Generic[Params, Result]):
     """A function that runs interpreted or compiled, with the same result."""
 
-    def __init__(self, function: Callable[Params, Result]) -> None:
-        self._function = function
+    def __init__(self, function: Callable[Params, Result], holds_gil: bool = False) -> None:
+        self._function, self._holds_gil = function, holds_gil
         self.dispatchers: dict[str, Any] = {}
         self.payback = Payback()
 
@@ -79,7 +87,9 @@ class Kernel(Generic[Params, Result]):
             while _new_helpers:
                 compiler.register_helper(_new_helpers.pop())
             if variant not in self.dispatchers:
-                self.dispatchers[variant] = compiler.compile_kernel(self._function, variant, args)
+                self.dispatchers[variant] = compiler.compile_kernel(
+                    self._function, variant, args, nogil=not self._holds_gil
+                )
 
 
 def _as_view(arg: Any) -> Any:

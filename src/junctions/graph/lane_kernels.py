@@ -197,6 +197,16 @@ def sweep_batches(
 
 
 @Kernel
+def place_rows(row_counts: Array, place: Array, start: Array, next_row: Array) -> None:
+    """Give each pair its first row: `start` in the order given, `next_row` in that of the sweep."""
+    row = 0
+    for pair in range(len(place)):
+        start[pair] = next_row[place[pair]] = row
+        row += row_counts[place[pair]]
+    start[len(place)] = row
+
+
+@Kernel
 def spread_records(
     records: Records, record_ends: Array, next_row: Array, junction: Array, is_lca: Array
 ) -> None:

@@ -9,9 +9,9 @@ import numpy as np
 
 from junctions.graph import lane_kernels as kernels
 from junctions.graph import threads
-from junctions.graph.arrays import Array, offsets
+from junctions.graph.arrays import Array
+from junctions.graph.batching import batched
 from junctions.graph.core import Graph
-from junctions.graph.jit import Kernel, helper
 from junctions.graph.lane_kernels import Pool, Records
 from junctions.graph.progress import Advance
 from junctions.graph.queue import empty_queue
@@ -69,8 +69,7 @@ class LaneSweep:
 
     def __init__(self, graph: Graph, u: Array, v: Array, thread_count: int, lca_only: bool) -> None:
         self._graph, self._threads, self._lca_only = graph, thread_count, lca_only
-        self._order = _sharing_order(u, v, len(graph))
-        self._u, self._v = u[self._order], v[self._order]
+        self._u, self._v, self._place = batched(graph, u, v, LANES)
         self._row_counts = np.zeros(len(u), np.int32)
         self._lca_counts = np.zeros(0, np.int32)
         self._workspace = _Workspace(len(graph))
@@ -79,13 +78,13 @@ class LaneSweep:
         """Return each pair's numbers of junctions and of LCAs, storing no row."""
         self._lca_counts = np.zeros(len(self._u), np.int32)
         self._sweep(advance, most_rows=float("inf"))
-        return self._unsorted(self._row_counts), self._unsorted(self._lca_counts)
+        return self._row_counts[self._place], self._lca_counts[self._place]
 
     def rows(self, advance: Advance, most_rows: float) -> Rows:
         pieces = self._sweep(advance, most_rows)
-        start = offsets(self._unsorted(self._row_counts))
+        start, next_row = np.empty(len(self._u) + 1, np.int64), np.empty(len(self._u), np.int64)
+        kernels.place_rows.form(compiled=True)(self._row_counts, self._place, start, next_row)
         rows = Rows(start, np.empty(start[-1], np.int32), np.empty(start[-1], np.bool_))
-        next_row = start[self._order]
 
         def spread(piece: _Piece) -> None:
             kernels.spread_records.form(compiled=True)(
@@ -94,11 +93,6 @@ class LaneSweep:
 
         list(threads.run(spread, pieces, self._threads if start[-1] > 100_000 else 1))
         return rows
-
-    def _unsorted(self, values: Array) -> Array:
-        result = np.empty_like(values)
-        result[self._order] = values
-        return result
 
     def _sweep(self, advance: Advance, most_rows: float) -> list[_Piece]:
         batches = -(-len(self._u) // LANES)
@@ -123,7 +117,7 @@ class LaneSweep:
                 self._graph.parents, self._u[pairs], self._v[pairs],
                 space.queue, space.pool, space.labels, space.records, ends,
                 self._row_counts[pairs], self._lca_counts[pairs],
-                np.iinfo(space.labels.dtype).max, self._lca_only,
+                256**space.labels.itemsize - 1, self._lca_only,
             )  # fmt: skip
             if done:
                 kept = Records(*(column[: ends[done - 1]].copy() for column in space.records))
@@ -132,32 +126,3 @@ class LaneSweep:
                 space.grow(lacking)
             batches = batches[done:]
         return pieces
-
-
-def _sharing_order(u: Array, v: Array, vertex_count: int) -> Array:
-    """Order the pairs along a Z curve, so that a batch has few people and many shared ancestors."""
-    index_bits = len(u).bit_length()
-    # The pair's position rides in the low bits, because sorting values is faster than argsort.
-    coarsen = max(0, vertex_count.bit_length() - (63 - index_bits) // 2)
-    keys = np.empty(len(u), np.int64)
-    _z_keys.form(compiled=True)(u, v, coarsen, index_bits, keys)
-    keys.sort()
-    keys &= (1 << index_bits) - 1
-    return keys
-
-
-@helper
-def _spaced(value: int) -> int:
-    """Put a zero between every two bits."""
-    value = (value | value << 16) & 0x0000FFFF0000FFFF
-    value = (value | value << 8) & 0x00FF00FF00FF00FF
-    value = (value | value << 4) & 0x0F0F0F0F0F0F0F0F
-    value = (value | value << 2) & 0x3333333333333333
-    return (value | value << 1) & 0x5555555555555555
-
-
-@Kernel
-def _z_keys(u: Array, v: Array, coarsen: int, index_bits: int, keys: Array) -> None:
-    for pair in range(len(keys)):
-        younger, older = max(u[pair], v[pair]) >> coarsen, min(u[pair], v[pair]) >> coarsen
-        keys[pair] = (_spaced(younger) << 1 | _spaced(older)) << index_bits | pair

@@ -13,11 +13,13 @@ from junctions.errors import InputError
 from junctions.graph import memory
 from junctions.graph.arrays import Array, first_occurrences, offsets, unordered_keys
 from junctions.graph.core import Graph
+from junctions.graph.jit import has_compiled
 from junctions.wording import shortened
 
 PairsLike: TypeAlias = "Iterable[Sequence[Any]] | Array"
 
 _ITERATION_CHUNK = 1 << 14
+_LONG_LIST, _WORTH_COMPILING = 1_000, 200_000
 
 
 class Pairs(ABC):
@@ -121,6 +123,13 @@ def as_pairs(graph: Graph, pairs: PairsLike) -> Pairs:
     """Turn pairs of ids into pairs of vertices."""
     if isinstance(pairs, Pairs) and pairs.graph is graph:
         return pairs
+    if isinstance(pairs, list) and (
+        len(pairs) >= _WORTH_COMPILING or (len(pairs) >= _LONG_LIST and has_compiled())
+    ):
+        from junctions.graph.id_lookup import looked_up
+
+        if (both := looked_up(pairs, graph.ids.index)) is not None:
+            return ListedPairs(graph, *both)
     if hasattr(pairs, "to_numpy"):
         pairs = pairs.to_numpy()
     ends = (
