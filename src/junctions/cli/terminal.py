@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import BinaryIO
 
 from rich import box
-from rich.console import Console, RenderableType
+from rich.cells import cell_len
+from rich.console import Console, Group, RenderableType
 from rich.padding import Padding
 from rich.table import Table as RichTable
 from rich.text import Text
@@ -19,6 +21,7 @@ from junctions.wording import brief_number, printable
 
 _ROWS_SHOWN = 200
 _WIDTH_OF_FILES = 200
+_INDENT = _GAP = 2
 
 
 class Terminal:
@@ -46,31 +49,34 @@ class Terminal:
             self._print(Text(" " * indent) + styled)
 
     def table(self, titles: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-        table = RichTable(
-            box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True
-        )
-        for column, title in enumerate(titles):
-            is_number = any(type(row[column]) in (int, float) for row in rows)
-            table.add_column(
-                Text(printable(title)), justify="right" if is_number else "left", overflow="fold"
-            )
-        for row in rows:
-            table.add_row(*(Text(_cell(value)) for value in row))
-        self._print(table)
+        self._print(_filled(_empty_table(titles, rows), rows))
+
+    def _table_by_pair(self, titles: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+        """Put each pair on a line above its rows, since three names side by side rarely fit."""
+        titles, rest = titles[2:], [row[2:] for row in rows]
+        widths = _fitted_widths([titles, *rest], self._console.width - _INDENT)
+        parts: list[RenderableType] = [_indented(_empty_table(titles, rest, widths))]
+        for (u, v), group in groupby(rows, lambda row: row[:2]):
+            body = _filled(_empty_table(titles, rest, widths), [row[2:] for row in group])
+            body.show_header = False
+            parts += [Text(f"{_cell(u)} and {_cell(v)}", style="bold"), _indented(body)]
+        self._print(Group(*parts))
 
     def show_rows(
         self, tables: Iterable[Table], graph: Graph | None, hidden: Sequence[str], all_rows: bool
     ) -> None:
         titles: list[str] = []
         rows: list[list[object]] = []
-        total = 0
+        total, show = 0, self.table
         for table in tables:
             total += len(table)
+            if table.columns[:3] == ["u", "v", "junction"]:
+                show = self._table_by_pair
             for columns in table._slices(_ROWS_SHOWN):
                 if len(rows) >= _ROWS_SHOWN:
                     if not all_rows:
                         break
-                    self.table(titles, _without_repeats(titles, rows))
+                    show(titles, rows)
                     rows = []
                 titles = [
                     t
@@ -81,7 +87,7 @@ class Terminal:
                     list, zip(*(_values(columns[title], graph) for title in titles), strict=True)
                 )
         if rows:
-            self.table(titles, _without_repeats(titles, rows if all_rows else rows[:_ROWS_SHOWN]))
+            show(titles, rows if all_rows else rows[:_ROWS_SHOWN])
             self.say()
         if total > _ROWS_SHOWN and not all_rows:
             self.say(
@@ -96,15 +102,38 @@ def _values(column: Column, graph: Graph | None) -> list[object]:
     return python_values(column)
 
 
-def _without_repeats(titles: list[str], rows: list[list[object]]) -> list[list[object]]:
-    """Show a pair once above its rows."""
-    if titles[:2] != ["u", "v"] or len(titles) < 4:
-        return rows
-    previous = [[], *rows]
-    return [
-        ["", "", *row[2:]] if row[:2] == above[:2] else row
-        for row, above in zip(rows, previous, strict=False)
-    ]
+def _empty_table(
+    titles: Sequence[str], rows: Sequence[Sequence[object]], widths: Sequence[int] | None = None
+) -> RichTable:
+    table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for column, title in enumerate(titles):
+        is_number = any(type(row[column]) in (int, float) for row in rows)
+        table.add_column(
+            Text(printable(title)),
+            justify="right" if is_number else "left",
+            overflow="fold",
+            width=widths[column] if widths else None,
+        )
+    return table
+
+
+def _filled(table: RichTable, rows: Sequence[Sequence[object]]) -> RichTable:
+    for row in rows:
+        table.add_row(*(Text(_cell(value)) for value in row))
+    return table
+
+
+def _fitted_widths(rows: Sequence[Sequence[object]], room: int) -> list[int]:
+    """Give each column what it needs, and cap the widest until all fit."""
+    needs = [max(cell_len(_cell(value)) for value in column) for column in zip(*rows, strict=True)]
+    room -= _GAP * (len(needs) - 1)
+    fitting = (cap for cap in range(room, 1, -1) if sum(min(need, cap) for need in needs) <= room)
+    cap = next(fitting, 1)
+    return [min(need, cap) for need in needs]
+
+
+def _indented(table: RichTable) -> Padding:
+    return Padding(table, (0, 0, 0, _INDENT), expand=False)
 
 
 def _cell(value: object) -> str:
