@@ -223,3 +223,20 @@ def test_the_lane_loops_are_vector_instructions(compiled):
     fresh = numba.njit(cached.signatures[0], **compiler._OPTIONS)(cached.py_func)
     assembly = fresh.inspect_asm(fresh.signatures[0])
     assert re.search(r"pcmpeq[wd]|vpcmp\w*[wd]|vptest\w*[wd]|cmeq", assembly)
+
+
+def test_shortcuts_past_only_children_change_no_row(compiled):
+    """Sparse graphs have long lines of only children, with pairs on and across them."""
+    from junctions.graph.shortcuts import shortcuts
+
+    for seed in range(20):
+        chance = random.Random(seed)
+        dag = Dag(
+            (parent, chance.randrange(parent + 1, min(parent + 9, 60)))
+            for parent in range(59)
+            for _ in range(chance.choice([1, 1, 1, 2, 3]))
+        )
+        assert (shortcuts(dag._graph).only_child < 60).sum() > 10
+        for lca in (False, True):
+            expected = dag.find(dag.all_pairs(), method="paper", lca=lca)
+            assert list(dag.find(dag.all_pairs(), lca=lca)) == list(expected), seed

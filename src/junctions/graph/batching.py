@@ -2,7 +2,8 @@
 
 Vertices are ranked depth first, which keeps a family together. Where most people are in one pair,
 as with couples, a pair goes with its end that has the larger ancestry. Where few people make many
-pairs, the pairs follow a Z curve, so that a batch is a small square of few people.
+pairs, the pairs follow a Z curve, so that a batch is a small square of few people. The pairs that
+cannot take shortcuts come last.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ import numpy as np
 from junctions.graph.arrays import Array
 from junctions.graph.core import Adjacency, Graph
 from junctions.graph.jit import Kernel, helper
+from junctions.graph.shortcuts import may_skip, shortcuts
 
 _AXIS_BITS = 8
 _BUCKETS = 1 << 2 * _AXIS_BITS
@@ -30,6 +32,7 @@ class Batched(NamedTuple):
     u: Array
     v: Array
     place: Array  # where each of the given pairs went
+    skipping: int  # how many, from the first, may take shortcuts
 
 
 _rankings: WeakKeyDictionary[Graph, _Ranking] = WeakKeyDictionary()
@@ -87,7 +90,15 @@ def _spaced(value: int) -> int:
 
 
 @Kernel
-def _sort(u: Array, v: Array, ranking: _Ranking, cell: Array, start: Array, out: Batched) -> None:
+def _sort(
+    u: Array,
+    v: Array,
+    ranking: _Ranking,
+    only_child: Array,
+    cell: Array,
+    start: Array,
+    out: Batched,
+) -> None:
     """A counting sort. `cell` cuts the ranks of the pairs' ends into equal shares."""
     rank, ancestry = ranking
     for pair in range(len(u)):
@@ -106,9 +117,10 @@ def _sort(u: Array, v: Array, ranking: _Ranking, cell: Array, start: Array, out:
             key = _spaced(max(first, second)) << 1 | _spaced(min(first, second))
         else:
             key = first if ancestry[u[pair]] >= ancestry[v[pair]] else second
+        key += 0 if may_skip(only_child, u[pair], v[pair]) else _BUCKETS
         out.place[pair] = key
         start[key + 1] += 1
-    for key in range(_BUCKETS):
+    for key in range(2 * _BUCKETS):
         start[key + 1] += start[key]
     for pair in range(len(u)):
         place = start[out.place[pair]]
@@ -118,8 +130,8 @@ def _sort(u: Array, v: Array, ranking: _Ranking, cell: Array, start: Array, out:
 
 def batched(graph: Graph, u: Array, v: Array, lanes: int) -> Batched:
     if len(u) <= lanes:
-        return Batched(u, v, np.arange(len(u), dtype=np.uint32))
-    out = Batched(np.empty_like(u), np.empty_like(v), np.empty(len(u), np.uint32))
-    cell, start = np.zeros(len(graph), np.uint16), np.zeros(_BUCKETS + 1, np.uint32)
-    _sort.form(compiled=True)(u, v, _ranking(graph), cell, start, out)
-    return out
+        return Batched(u, v, np.arange(len(u), dtype=np.uint32), 0)
+    out = Batched(np.empty_like(u), np.empty_like(v), np.empty(len(u), np.uint32), 0)
+    cell, start = np.zeros(len(graph), np.uint16), np.zeros(2 * _BUCKETS + 1, np.uint32)
+    _sort.form(compiled=True)(u, v, _ranking(graph), shortcuts(graph).only_child, cell, start, out)
+    return out._replace(skipping=int(start[_BUCKETS - 1]))

@@ -16,6 +16,7 @@ from junctions.graph.lane_kernels import Pool, Records
 from junctions.graph.progress import Advance
 from junctions.graph.queue import empty_queue
 from junctions.graph.rows import Rows, TooManyRowsError
+from junctions.graph.shortcuts import shortcuts
 from junctions.graph.simd import LANES
 
 _FIRST_SLOTS = 1 << 12
@@ -69,7 +70,9 @@ class LaneSweep:
 
     def __init__(self, graph: Graph, u: Array, v: Array, thread_count: int, lca_only: bool) -> None:
         self._graph, self._threads, self._lca_only = graph, thread_count, lca_only
-        self._u, self._v, self._place = batched(graph, u, v, LANES)
+        self._u, self._v, self._place, skipping = batched(graph, u, v, LANES)
+        self._batches = -(-len(u) // LANES)
+        self._skipping_batches = self._batches if skipping == len(u) else skipping // LANES
         self._row_counts = np.zeros(len(u), np.int32)
         self._lca_counts = np.zeros(0, np.int32)
         self._workspace = _Workspace(len(graph))
@@ -95,8 +98,8 @@ class LaneSweep:
         return rows
 
     def _sweep(self, advance: Advance, most_rows: float) -> list[_Piece]:
-        batches = -(-len(self._u) // LANES)
-        tasks = threads.split(batches, self._threads, _VISITS_PER_TASK // (len(self._graph) + 1))
+        most = _VISITS_PER_TASK // (len(self._graph) + 1)
+        tasks = threads.split(self._batches, self._threads, most)
         results = threads.run(self._sweep_task, tasks, self._threads)
         pieces, row_count = [], 0
         for done, task in zip(results, tasks, strict=True):
@@ -111,10 +114,13 @@ class LaneSweep:
     def _sweep_task(self, batches: range) -> list[_Piece]:
         space, pieces = self._workspace, []
         while batches:
-            pairs = slice(batches.start * LANES, batches.stop * LANES)
-            ends = np.empty(len(batches), np.int64)
+            parents, stop = self._graph.parents, batches.stop
+            if batches.start < self._skipping_batches:
+                parents, stop = shortcuts(self._graph).parents, min(stop, self._skipping_batches)
+            pairs = slice(batches.start * LANES, stop * LANES)
+            ends = np.empty(stop - batches.start, np.int64)
             done, lacking = kernels.sweep_batches.form(compiled=True)(
-                self._graph.parents, self._u[pairs], self._v[pairs],
+                parents, self._u[pairs], self._v[pairs],
                 space.queue, space.pool, space.labels, space.records, ends,
                 self._row_counts[pairs], self._lca_counts[pairs],
                 256**space.labels.itemsize - 1, self._lca_only,
