@@ -35,9 +35,15 @@ def _growth_row() -> list[str]:
         paths = {people: Path(folder, f"{people}.csv") for people in ("50000", "500000")}
         for people, path in paths.items():
             usage([*COMMAND, "simulate", "--people", people, "-o", path])
-        small, large = race(
-            {n: partial(junctions.read, path) for n, path in paths.items()}
-        ).values()
+        # Both are timed over the same span, since a short run is likelier to miss a busy spell.
+        times = race(
+            {
+                "ten small": lambda: [len(junctions.read(paths["50000"])) for _ in range(10)],
+                "large": lambda: len(junctions.read(paths["500000"])),
+            },
+            rounds=5,
+        )
+    small, large = times["ten small"] / 10, times["large"]
     ratio = against(large / small, 12, at_most=True)
     return ["a table of 50,000 people, against 500,000", time_text(small), time_text(large), ratio]
 

@@ -122,13 +122,15 @@ def test_what_is_not_pairs_is_refused(pairs):
 
 def test_the_compiled_id_lookup_equals_the_plain_one_and_falls_back():
     from junctions.graph.id_lookup import looked_up
+    from junctions.graph.labels import Labels
 
-    index = {"a": 0, ("t", 1): 1, None: 2, 7: 300}
-    pairs = list(product(index, repeat=2))
-    u, v = looked_up(pairs, index)
-    assert list(zip(u, v, strict=True)) == [(index[a], index[b]) for a, b in pairs]
+    ids = Labels(["a", ("t", 1), None, 7, *map(str, range(1000, 1300))])
+    equal_copies = [tuple(["t", 1]), 7.0, str(1299)]  # noqa: C409
+    pairs = list(product([*ids.values, *equal_copies], repeat=2))
+    u, v = looked_up(pairs, ids)
+    assert list(zip(u, v, strict=True)) == [(ids.index[a], ids.index[b]) for a, b in pairs]
     for odd in (["a", 7], ("a",), ("a", 7, 7), "aa", ("a", "unknown"), ([], "a"), None):
-        assert looked_up([*pairs, odd], index) is None
+        assert looked_up([*pairs, odd], ids) is None
     with pytest.raises(junctions.UnknownIdError, match="'w'"):
         Dag(DIAMOND).find([("u", "v")] * 5000 + [("u", "w")])
 

@@ -6,8 +6,8 @@ functions of CPython's stable interface, which check their arguments' types and 
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from typing import Any
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from llvmlite import ir
@@ -17,8 +17,9 @@ from numba.extending import intrinsic
 
 from junctions.graph.arrays import Array
 from junctions.graph.jit import Kernel, helper
+from junctions.graph.labels import Labels
 
-_RECENT, _SCATTER = 1 << 18, 0x4F1BBCDCBFA53E0B
+_SCATTER = 0x4F1BBCDCBFA53E0B
 
 
 def _call(context: Any, builder: Any, name: str, kinds: str, args: Any) -> Any:
@@ -58,26 +59,58 @@ _release = _c_function("Py_DecRef", "vo")
 _clear_error = _c_function("PyErr_Clear", "v")
 
 
+class _Addresses(NamedTuple):
+    """The graph's own id objects by address, which is quicker to find than a dictionary's key."""
+
+    of_vertex: Array
+    table: Array  # open addressing; a vertex, or -1
+
+
+_addresses: WeakKeyDictionary[Labels, _Addresses] = WeakKeyDictionary()
+
+
 @helper
-def _position(index: int, key: int, recent: Array) -> int:
-    """Long lists repeat the same objects, and their addresses are quicker to find than they are."""
-    slot = ((key * _SCATTER) >> 32) & (len(recent) - 2)
-    if recent[slot] != key:
-        number = _dict_item(index, key)
-        if not number:
-            return -1
-        recent[slot], recent[slot + 1] = key, _as_number(number, 0)
-    return int(recent[slot + 1])
+def _slot(known: _Addresses, address: int) -> int:
+    """Return the slot that holds this address, or the empty one where it belongs."""
+    mask = len(known.table) - 1
+    slot = (address * _SCATTER) >> 32 & mask
+    while known.table[slot] >= 0 and known.of_vertex[known.table[slot]] != address:
+        slot = (slot + 1) & mask
+    return slot
 
 
-def _look_up(pairs: int, index: int, recent: Array, u: Array, v: Array) -> bool:
+@Kernel
+def _fill(known: _Addresses) -> None:
+    for vertex in range(len(known.of_vertex)):
+        known.table[_slot(known, known.of_vertex[vertex])] = vertex
+
+
+def _addresses_of(ids: Labels) -> _Addresses:
+    if ids not in _addresses:
+        table = np.full(4 << len(ids).bit_length(), -1, np.int32)
+        made = _Addresses(np.fromiter(map(id, ids.values), np.intp, len(ids)), table)
+        _fill.form(compiled=True)(made)
+        _addresses[ids] = made
+    return _addresses[ids]
+
+
+@helper
+def _position(index: int, known: _Addresses, key: int) -> int:
+    vertex: int = known.table[_slot(known, key)]
+    if vertex >= 0:
+        return vertex
+    number = _dict_item(index, key)
+    return int(_as_number(number, 0)) if number else -1
+
+
+def _look_up(pairs: int, index: int, known: _Addresses, u: Array, v: Array) -> bool:
     for place in range(len(u)):
         pair = _list_item(pairs, place)
         first = second = -1
         if pair and _tuple_size(pair, 0) == 2:
             _hold(pair, 0)  # an id's __hash__ may run any code, even change the list
-            first = _position(index, _tuple_item(pair, 0), recent)
-            second = _position(index, _tuple_item(pair, 1), recent) if first >= 0 else -1
+            first = _position(index, known, _tuple_item(pair, 0))
+            second = _position(index, known, _tuple_item(pair, 1)) if first >= 0 else -1
             _release(pair, 0)
         if second < 0:
             _clear_error(0, 0)
@@ -89,8 +122,8 @@ def _look_up(pairs: int, index: int, recent: Array, u: Array, v: Array) -> bool:
 _kernel = Kernel(_look_up, holds_gil=True)
 
 
-def looked_up(pairs: list[Any], index: dict[Hashable, int]) -> tuple[Array, Array] | None:
+def looked_up(pairs: list[Any], ids: Labels) -> tuple[Array, Array] | None:
     """Return the two ends, or None unless every item is a tuple of two known ids."""
     u, v = np.empty(len(pairs), np.int32), np.empty(len(pairs), np.int32)
-    recent = np.zeros(_RECENT if len(pairs) > len(index) else 2, np.int64)
-    return (u, v) if _kernel.form(compiled=True)(id(pairs), id(index), recent, u, v) else None
+    is_done = _kernel.form(compiled=True)(id(pairs), id(ids.index), _addresses_of(ids), u, v)
+    return (u, v) if is_done else None

@@ -128,7 +128,7 @@ def as_pairs(graph: Graph, pairs: PairsLike) -> Pairs:
     ):
         from junctions.graph.id_lookup import looked_up
 
-        if (both := looked_up(pairs, graph.ids.index)) is not None:
+        if (both := looked_up(pairs, graph.ids)) is not None:
             return ListedPairs(graph, *both)
     if hasattr(pairs, "to_numpy"):
         pairs = pairs.to_numpy()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from decimal import Decimal
-from itertools import filterfalse
+from itertools import compress, filterfalse
 
 import numpy as np
 
@@ -34,7 +34,7 @@ def whole_number(text: str) -> str | None:
 
 def merge_number_forms(draft: Draft) -> None:
     index, has_record = draft.ids.index, draft.has_record()
-    suspects = [id for id in index if not id.isalnum()]
+    suspects = list(filterfalse(str.isalnum, index))
     # Beside 1.1 and 1.2, an id 1.0 is meant as it is written.
     is_decimal = any(_FRACTION.fullmatch(id) and has_record[index[id]] for id in suspects)
     changes = {}
@@ -58,8 +58,7 @@ def forget_unknowns(draft: Draft, given: list[str] | None) -> None:
     """Drop the links to ids that mean "unknown". `given` replaces the usual ones."""
     index, has_record = draft.ids.index, draft.has_record()
     wanted = MARKERS if given is None else {"", *(marker.lower() for marker in given)}
-    longest = max(map(len, wanted))
-    markers = [id for id in index if len(id) <= longest and id.lower() in wanted]
+    markers = list(compress(index, map(wanted.__contains__, map(str.lower, index))))
     people = [id for id in markers if id and given is None and has_record[index[id]]]
     unknowns = [id for id in markers if id not in people]
     people = [id for id in people if _is_person(draft, id, unknowns)]
