@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 import time
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, tee
 from typing import NamedTuple
 
 import igraph
@@ -108,7 +108,8 @@ def _measure(work: Workload) -> tuple[list[str], list[str]]:
 
 
 def run() -> None:
-    ratios, details = zip(*map(_measure, workloads()), strict=True)
+    for_ratios, for_details = tee(map(_measure, workloads()))
+    ratios, details = (both[0] for both in for_ratios), (both[1] for both in for_details)
     table("Search", ["workload", "time", "paper's method", "NetworkX", "igraph"], ratios)
     header = ["workload", "pairs", "rows", "paper's method", "LCAs only", "floor", "second thread"]
     table("Search in detail", header, details)
