@@ -43,7 +43,7 @@ class Terminal:
 
     def say(self, text: str = "", bold: bool = False, indent: int = 0) -> None:
         styled = Text(printable(text), style="bold" if bold else "")
-        if self._console.is_terminal:
+        if self._console.is_terminal and text:
             self._print(Padding(styled, (0, 0, 0, indent), expand=False))
         else:
             self._print(Text(" " * indent) + styled)
