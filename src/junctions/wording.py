@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -30,6 +31,14 @@ def shortened(text: str, most: int = 80) -> str:
 def printable(text: str) -> str:
     """Show control characters as escapes, so that no terminal or page acts on them."""
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def unaccented(text: str) -> str:
+    """Fold letter case and drop accents, to compare what people type."""
+    if text.isascii():
+        return text.lower()
+    parts = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(part for part in parts if not unicodedata.combining(part))
 
 
 def digits(number: int) -> str:

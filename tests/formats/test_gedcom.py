@@ -75,7 +75,7 @@ def test_only_birth_links_count_unless_all_are_asked_for(file, in_person, in_fam
 def test_several_birth_families_keep_the_first_father_and_mother(file):
     people, kinds = load(file(with_records(SECOND_FAMILY + "1 CHIL @3@\n1 CHIL @6@\n")))
     assert (people.parents("3"), people.parents("6")) == (["1", "2"], ["3", "8"])
-    assert kinds == ["several birth families"]
+    assert kinds == ["several birth families", "unmarried parents"]
 
 
 def test_siblings_without_parents(file):

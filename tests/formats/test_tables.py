@@ -60,8 +60,10 @@ def test_a_title_above_the_header(file):
     assert_family(file("Fathers and mothers, village census\n\n" + TABLE), "title")
 
 
-def test_a_row_of_totals_is_not_a_person(file):
-    assert_family(file(TABLE + "Total,,,5,8,8\n"), "total row")
+@pytest.mark.parametrize("row", ["Total,,,5,8,8", "Total : 6,,,,,", "TOTAL GERAL,6"])
+def test_a_row_of_totals_is_not_a_person(file, row):
+    assert_family(file(f"{TABLE}{row}\n"), "total row")
+    assert "Total Eclipse" in load(file(f"{TABLE}Total Eclipse,,,,,\n"))[0]
 
 
 def test_columns_can_be_named_or_numbered(file):
@@ -184,3 +186,79 @@ def test_plink_ids_that_repeat_across_families(file):
     text = sample("family.fam")
     people, _ = load(file(text + text.replace("A", "B"), "two.fam"))
     assert (len(people), people.parents("B:3")) == (14, ["B:1", "B:2"])
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+def test_a_row_with_quotes_keeps_its_last_blank_cell(file, delimiter):
+    text = 'id,name,father,mother\n1,a,,\n2,"Sá, Ivo",1,\n'.replace(",", delimiter)
+    assert load(file(text))[1] == []
+
+
+@pytest.mark.parametrize("word", ["não sei", "Ignorado", "N.N."])
+def test_words_for_unknown_invent_no_relatives(file, word):
+    people, kinds = load(file(f"id,pai,mãe\n1,{word},\n2,{word},\n"))
+    assert (len(people), "unknown markers" in kinds) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("rows", "missing", "advice"),
+    [
+        (["1,NSP,?", "2,NSP,"], None, "NSP,?"),
+        (["1,999,", "2,999,"], None, "999"),
+        (["a,?,NSP", "b,?,"], "NSP", "?,NSP"),
+        (["a,perdu,perdu,M", "b,,,F"], None, "perdu"),
+    ],
+)
+def test_what_may_mean_unknown_gets_a_warning_whose_advice_works(file, rows, missing, advice):
+    path = file(lines("id,father,mother,sex", *(row + "," * (3 - row.count(",")) for row in rows)))
+    (warning,) = junctions.check(path, missing=missing).warnings
+    assert (warning.line, warning.message.endswith(f'--missing "{advice}"')) == (2, True)
+    assert load(path, missing=advice)[0].dag.arcs == []
+
+
+def test_ordinary_founders_get_only_a_notice_with_its_line(file):
+    path = file("id,sire,dam\n1,,\n2,33,1\n3,33,1\n4,P1,P1\n5,P1,P1\n")
+    checked = junctions.check(path)
+    assert checked.warnings == []
+    assert [(one.ids, one.line) for one in checked.findings if one.kind == "no row"] == [
+        (("33", "P1"), 3)
+    ]
+
+
+@pytest.mark.parametrize("slip", ["Joao", "joão", "João?"])
+def test_a_slip_in_a_parents_id_gets_a_warning(file, slip):
+    (warning,) = junctions.check(file(f"nome,pai,mãe\nJoão,,\nAna,{slip},\n")).warnings
+    assert (warning.ids, warning.line) == ((slip, "João"), 3)
+
+
+def test_parents_by_name_get_advice_that_works(file):
+    path = file("id,nom,père,mère\n1,Ali,,\n2,Omar,Ali,\n")
+    with pytest.raises(junctions.InputError, match=r"--columns id=2$"):
+        load(path)
+    assert load(path, columns="id=2")[0].parents("Omar") == ["Ali"]
+
+
+@pytest.mark.parametrize("cell", ["2;3", "2 3", "2 e 3", "2 and 3", '"2, et 3"'])
+def test_several_spouses_in_a_cell(file, cell):
+    people, _ = load(file(f"id,father,mother,spouse\n1,,,{cell}\n2,,,\n3,,,\n"))
+    assert people.couples == [("1", "2"), ("1", "3")]
+
+
+def test_spouses_by_name_are_not_taken_for_ids(file):
+    people, kinds = load(file("id,pai,mãe,nome do cônjuge\n1,,,\n2,,,Rui\n3,1,2,\n"))
+    assert (people.couples, kinds) == ([("1", "2")], ["spouse names"])
+
+
+def test_parents_who_are_not_among_the_couples_get_a_notice(file):
+    (notice,) = junctions.check(file(TABLE + "7,Ivo,M,3,4,\n")).findings
+    assert (notice.kind, set(notice.ids)) == ("unmarried parents", {"3", "4"})
+
+
+def test_check_says_which_column_is_which(cli, file):
+    text = cli("check", file("Ego,Pai,mother,Clã\n1,,,a\n2,1,,a\n")).out
+    assert "id=Ego, father=Pai, mother; others: Clã" in text
+
+
+def test_a_number_is_in_the_data_where_it_finds_an_id(file):
+    people, _ = load(file(TABLE))
+    assert (5 in people, 50 in people, people.parents(5)) == (True, False, ["4"])

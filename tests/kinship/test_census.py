@@ -121,3 +121,28 @@ def test_a_long_search_is_announced_before_it_starts(caplog, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         junctions.simulate(2000, village_size=200).census("6,6,6")
     assert "Order 3 at depth 6 may take about" in caplog.text
+
+
+def sibling_marriages(file, values):
+    rows = [f"m{n},M,pa,ma,w{n},{value}\nw{n},F,pa,ma,," for n, value in enumerate(values)]
+    return junctions.read(
+        file("\n".join(["id,sex,father,mother,spouse,Né", "pa,M,,,,\nma,F,,,,", *rows]))
+    )
+
+
+def test_dates_compare_by_year_and_what_cannot_be_compared_is_counted(file, caplog):
+    values = ["1920", "c. 1922", "1925?", "1931-02-03", "3/2/1960", "", "long ago"]
+    people = sibling_marriages(file, values)
+    assert people.census(where="ne<1950")["rings"] == [4]
+    assert "no number: 2 marriages, with (blank), 'long ago'" in caplog.text
+    assert [(row[-1], row[3]) for row in people.census(by="Né:20")] == [
+        ("1920 to 1939", 4), ("1960 to 1979", 1), ("long ago", 1), ("(blank)", 1),
+    ]  # fmt: skip
+
+
+def test_where_and_by_agree_on_spellings(file, caplog):
+    people = sibling_marriages(file, ["Onça", "onça", "Onca", "A", "a"])
+    groups = {row[-1]: row[3] for row in people.census(by="Né")}
+    assert groups == {"Onça": 2, "Onca": 1, "A": 1, "a": 1}
+    assert {one: people.census(where={"Né": one})["rings"][0] for one in groups} == groups
+    assert "read 'onça' as 'Onça'" in caplog.text and "look alike" in caplog.text

@@ -65,3 +65,16 @@ def test_more_than_two_parents_is_a_clear_error(file):
         people = junctions.read(file(arcs))
     with pytest.raises(junctions.InputError, match=r"at most two parents.*d \(4\)"):
         people.kinship([(1, 4)])
+
+
+def test_blank_parents_in_a_mapping_are_unknown():
+    import pandas
+
+    for blank in (None, float("nan"), pandas.NA, ""):
+        people = junctions.Genealogy(
+            dict.fromkeys("ab", (blank, blank)), sex={"a": "F", "b": blank}
+        )
+        assert (people.dag.arcs, people.sex("a"), people.sex("b")) == ([], "female", "unknown")
+    with pytest.raises(junctions.InputError, match="Write None"):
+        junctions.Genealogy({1: (0, 0)})
+    assert junctions.Genealogy({0: (None, None), 1: (0, 0)}).inbreeding([1])["inbreeding"] == [0.5]

@@ -146,7 +146,13 @@ def test_a_plain_graph_and_a_genealogy_without_couples(page, opened):
 @pytest.mark.filterwarnings("ignore::junctions.DataWarning")
 @pytest.mark.parametrize("name", ["kinsources/san_marino.paj", "gedcom/royale.ged"])
 def test_large_networks_stay_under_15_mb(shared, page, opened, name):
-    assert opened(junctions.read(shared / "data" / name)).stat().st_size < 15_000_000
+    people = junctions.read(shared / "data" / name)
+    assert opened(people).stat().st_size < 15_000_000
     couples(page).first.click()
     expect(page.locator("#pair-dialog svg")).to_be_visible()
-    expect(page.locator("#left-out")).to_contain_text("ancestors are listed")
+    left_out, joining = (
+        page.locator("#left-out").inner_text(),
+        len(people.dag.by_junction(people.couples)),
+    )
+    assert "at most 25 junctions and 10 rings" in left_out
+    assert (f"1,000 of {joining:,} joining ancestors" in left_out) == (joining > 1000)

@@ -43,11 +43,8 @@ def check(**given: Any) -> int:
 def _lines(checked: Check) -> list[str]:
     from junctions.report.explanation import labelled_summary
 
-    lines = [
-        checked.source,
-        *(f"  {title:<16}{value}" for title, value in labelled_summary(checked).items()),
-        "",
-    ]
+    facts = labelled_summary(checked) | ({"columns": checked._columns} if checked._columns else {})
+    lines = [checked.source, *(f"  {title:<16}{value}" for title, value in facts.items()), ""]
     lines += [f"{finding.severity}: {finding}" for finding in checked.findings]
     severities = [finding.severity for finding in checked.findings]
     totals = ", ".join(counted(severities.count(severity), severity) for severity in SEVERITIES)

@@ -9,11 +9,11 @@ import numpy as np
 from junctions.errors import CycleError, InputError
 from junctions.formats.draft import NOBODY, Columns, Draft
 from junctions.formats.options import ReadOptions
-from junctions.graph.arrays import Array, inverse, pair_keys, run_starts
+from junctions.graph.arrays import Array, inverse, pair_keys, run_starts, unordered_keys
 from junctions.graph.core import Graph, build_graph
 from junctions.graph.dag import Dag
 from junctions.graph.labels import Labels
-from junctions.graph.pairs import ListedPairs
+from junctions.graph.pairs import ListedPairs, co_parents
 from junctions.graph.table import Coded
 from junctions.kinship.genealogy import Genealogy
 from junctions.kinship.people import MAN, SEX_WORDS, UNKNOWN, WOMAN, People
@@ -74,6 +74,7 @@ class _Assembly:
         self._check_parent_counts(graph)
         by_vertex = inverse(graph.in_input_order)
         marriages, kept = self._marriages(graph)
+        self._report_unmarried(graph, marriages)
         people = People(
             graph,
             self._sexes()[by_vertex],
@@ -148,6 +149,20 @@ class _Assembly:
                 kind = "own parent" if parent == child else "cycle"
                 self._findings.error(kind, f"{fault}. --break-cycles would drop {arc}", ids, line)
         self._links = links.only(~dropped)
+
+    def _report_unmarried(self, graph: Graph, marriages: ListedPairs) -> None:
+        if not (marriages.u != marriages.v).any():
+            return
+        parents = co_parents(graph)
+        keys, married = (unordered_keys(pairs.u, pairs.v) for pairs in (parents, marriages))
+        unmarried = np.flatnonzero(~np.isin(keys, married))
+        if len(unmarried):
+            ids = graph.ids.take([parents.u[unmarried[0]], parents.v[unmarried[0]]])
+            message = (
+                f"the couples leave out {counted(len(unmarried), 'pair')} with a child but no "
+                f"recorded marriage, such as {ids[0]} and {ids[1]}"
+            )
+            self._findings.notice("unmarried parents", message, ids)
 
     def _line_of(self, person: int) -> int:
         lines, record = self._draft.records["line"], self._record[person]

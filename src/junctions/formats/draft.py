@@ -72,6 +72,7 @@ class Draft:
         # A link's role is the sex that it implies for the parent.
         self.links = Columns("parent", "child", "line", "role")
         self.marriages = Columns("first", "second", "line")
+        self.columns = ""  # a table's, as they were understood
         self.one_parent_a_role = False  # whether a second father is an error
 
     def add_people(

@@ -38,6 +38,7 @@ class Check:
     encoding: str | None
     findings: list[Finding]
     _data: Dag | Genealogy
+    _columns: str = ""
 
     def __repr__(self) -> str:
         return f"<Check of {self.source}: {counted(len(self.findings), 'finding')}>"
@@ -86,7 +87,7 @@ def check(source: Any, **options: Any) -> Check:
         data = assemble(draft, chosen)
     findings.sort(key=lambda finding: (SEVERITIES.index(finding.severity), finding.line or 0))
     encoding = input.text.encoding if input.text else None
-    return Check(source_name(source), draft.format, encoding, list(findings), data)
+    return Check(source_name(source), draft.format, encoding, list(findings), data, draft.columns)
 
 
 def _draft(input: Opened, options: ReadOptions, findings: Findings) -> Draft:

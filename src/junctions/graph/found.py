@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from junctions.errors import UnknownIdError
+from junctions.errors import InputError, UnknownIdError
 from junctions.graph.arrays import Array, unordered_keys
 from junctions.graph.core import Graph
 from junctions.graph.pairs import ListedPairs
@@ -44,6 +44,8 @@ class Found(Table):
     def __getitem__(self, key: str | tuple[Hashable, Hashable]) -> list[Any]:
         if isinstance(key, str):
             return super().__getitem__(key)
+        if not isinstance(key, tuple) or len(key) != 2:
+            raise InputError("index the result by a pair, as in found[u, v], or by a column's name")
         return self._graph.ids.take(self._rows.junction[self._rows_of(*key)])
 
     def lcas(self, u: Hashable, v: Hashable) -> list[Any]:

@@ -57,15 +57,18 @@ class Labels:
             return pa.array(values, pa.int64())
         return pa.array([str(value) for value in values], pa.large_string())
 
-    def position(self, value: Any) -> int:
+    def find(self, value: Any) -> int | None:
         """Return where an id stands. Files give ids as text, so 7 also finds "7"."""
         try:
             if value in self.index:
                 return self.index[value]
         except TypeError:
             raise InputError(f"{shortened(repr(value))} cannot be an id: not hashable") from None
-        if isinstance(value, Integral) and str(value) in self.index:
-            return self.index[str(value)]
+        return self.index.get(str(value)) if isinstance(value, Integral) else None
+
+    def position(self, value: Any) -> int:
+        if (found := self.find(value)) is not None:
+            return found
         raise UnknownIdError(f"unknown id {shortened(repr(value))}.{self.suggestion(value)}")
 
     def positions(self, values: Iterable[Any]) -> Array:

@@ -49,7 +49,7 @@ class Searchable:
         return len(self._graph)
 
     def __contains__(self, id: Hashable) -> bool:
-        return id in self._graph.ids.index
+        return self._graph.ids.find(id) is not None
 
     def __iter__(self) -> Iterator[Any]:
         """Yield the ids in the order in which they were given."""

@@ -12,16 +12,17 @@ import numpy as np
 from junctions.errors import InputError
 from junctions.graph import memory, progress
 from junctions.graph.arrays import Array
-from junctions.graph.dag import Dag, graph_from_ids, rings_of
-from junctions.graph.pairs import ListedPairs, Pairs, PairsLike, as_pairs, checked_pairs
+from junctions.graph.dag import Dag, rings_of
+from junctions.graph.pairs import ListedPairs, Pairs, PairsLike
 from junctions.graph.search import PAIRS_PER_BATCH
 from junctions.graph.searchable import Searchable
 from junctions.graph.table import Table, id_columns
 from junctions.graph.threads import thread_count
 from junctions.kinship.coefficients import Coefficients
+from junctions.kinship.mappings import people_from_ids
 from junctions.kinship.named_rings import NamedRing, named_rings
-from junctions.kinship.people import MAN, SEX_WORDS, UNKNOWN, WOMAN, People
-from junctions.wording import counted, shortened
+from junctions.kinship.people import SEX_WORDS, People
+from junctions.wording import counted
 
 _MATRIX_ROWS = 256
 
@@ -45,7 +46,7 @@ class Genealogy(Searchable):
         marriages: PairsLike = (),
         names: Mapping[Any, str] | None = None,
     ) -> None:
-        self._people = _people_from_ids(parents, sex or {}, marriages, names)
+        self._people = people_from_ids(parents, sex or {}, marriages, names)
         self._graph = self._people.graph
 
     @classmethod
@@ -188,34 +189,3 @@ class Genealogy(Searchable):
     def __repr__(self) -> str:
         couples = counted(len(self._people.couples), "couple")
         return f"<Genealogy of {counted(len(self), 'person', 'people')} and {couples}>"
-
-
-def _people_from_ids(
-    parents: Mapping[Any, Sequence[Any]],
-    sex: Mapping[Any, str],
-    marriages: PairsLike,
-    names: Mapping[Any, str] | None,
-) -> People:
-    if not isinstance(parents, Mapping):
-        raise InputError("expected a mapping from child to (father, mother); read() takes files")
-    both = checked_pairs(parents.values(), "child's parents")
-    married = checked_pairs(marriages, "marriage")
-    arcs = [
-        (parent, child)
-        for child, two in zip(parents, both, strict=True)
-        for parent in two
-        if parent is not None
-    ]
-    graph = graph_from_ids(arcs, [*parents, *sex, *(one for two in married for one in two)], names)
-    fathers, mothers = ({two[role] for two in both} - {None} for role in (0, 1))
-    sexes = np.full(len(graph), UNKNOWN, np.int8)
-    sexes[graph.ids.positions(fathers - mothers)] = MAN
-    sexes[graph.ids.positions(mothers - fathers)] = WOMAN
-    for id, word in sex.items():
-        if word not in SEX_WORDS:
-            raise InputError(f"sex is 'male', 'female' or 'unknown', not {shortened(repr(word))}")
-        sexes[graph.ids.position(id)] = SEX_WORDS.index(word)
-    selfed = np.zeros(len(graph), np.bool_)
-    selfed[graph.ids.positions(parents)] = [a is not None and a == b for a, b in both]
-    couples = as_pairs(graph, married)
-    return People(graph, sexes, selfed, ListedPairs(graph, *couples.between(0, len(couples))))

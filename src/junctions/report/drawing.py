@@ -47,7 +47,12 @@ def draw(
     else:
         rings: list[Ring | NamedRing] = list(islice(data.rings(u, v), ring))
         if len(rings) < ring:
-            raise InputError(f"there is no ring {ring:,}: they have {counted(len(rings), 'ring')}")
+            merged = ", counting the two through a couple as one" * (
+                kin is not None and bool(rings)
+            )
+            raise InputError(
+                f"there is no ring {ring:,}: they have {counted(len(rings), 'ring')}{merged}"
+            )
         chosen = rings[-1]
         lines = (tuple(map(graph.ids.position, line)) for line in (chosen.to_u, chosen.to_v))
         sketch = sketcher.single(Ring(*lines), f"Ring {ring:,}: {ring_title(chosen)}.", people)

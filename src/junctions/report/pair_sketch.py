@@ -33,7 +33,8 @@ class PairSketcher:
         if total <= most:
             region = lines_below(graph, graph.distances(self._ends), self._junctions)
             if len(region) <= most:
-                note = "Their only junction." if total == 1 else f"All their {total} junctions."
+                few = {1: "Their only junction.", 2: "Both their junctions."}
+                note = few.get(total, f"All {total} of their junctions.")
                 return self._sketch(set(region), self._arcs_among(set(region)), note)
         drawn: set[int] = set()
         arcs = None

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from itertools import islice, repeat
 
 from junctions.formats.findings import Findings
 from junctions.formats.tables.grid import BLANKS, Row
 from junctions.formats.tables.layout import PARENT_ROLES, Layout
-from junctions.formats.tables.markers import MARKERS
+from junctions.formats.tables.markers import MARKERS, has_digit
 from junctions.wording import counted
 
 _CELLS_PER_CHUNK = 1 << 12
-_TOTALS = {"Total", "TOTAL", "Totals", "Grand Total"}
+_TOTAL_STARTS = ("Total", "TOTAL", "Grand Total")
+_TOTAL = re.compile(r"(grand )?totals?( geral| general| général)?(\s*[:=].*)?", re.IGNORECASE)
 
 Chunk = tuple[tuple[int, ...], list[list[str]]]  # line numbers, and columns
 
@@ -28,13 +30,14 @@ def chunks(layout: Layout, findings: Findings, ignores_extra: bool = False) -> I
 def _even_rows(layout: Layout, findings: Findings, ignores_extra: bool) -> Iterator[Row]:
     titles, width, delimiter = layout.titles, len(layout.titles), layout.grid.delimiter
     key = layout.column("id") or layout.column("child") or 0
-    unusual_keys = {*_TOTALS, titles[key]} if layout.header_line else set()
+    key_title = titles[key] if layout.header_line else None
     looks_shifted = _shift_detector(layout)
     short, untitled, line = [], [], 0
     for line, cells in layout.grid.rows(findings):
         if line <= layout.header_line:
             continue
-        if len(cells) == width and cells[key] not in unusual_keys and cells[key].strip(BLANKS):
+        id = cells[key].strip(BLANKS) if len(cells) == width else ""
+        if id and id != key_title and not id.startswith(_TOTAL_STARTS):
             yield line, cells
             continue
         trimmed = [cell.strip(BLANKS) for cell in cells]
@@ -43,7 +46,11 @@ def _even_rows(layout: Layout, findings: Findings, ignores_extra: bool) -> Itera
         if trimmed == titles:
             findings.notice("repeated header", "skipped a repeat of the header", line=line)
             continue
-        if layout.has_people and not _TOTALS.isdisjoint(trimmed[key : key + 1]):
+        if (
+            layout.has_people
+            and layout.header_line
+            and any(map(_TOTAL.fullmatch, trimmed[key : key + 1]))
+        ):
             findings.warn("total row", "skipped a row of totals", line=line)
             continue
         if len(cells) < width and delimiter is not None:
@@ -62,7 +69,7 @@ def _even_rows(layout: Layout, findings: Findings, ignores_extra: bool) -> Itera
 
 def _look(cell: str) -> tuple[bool, bool]:
     """Sum a cell up roughly: whether it has a digit, and whether it is a single letter."""
-    return any(map(str.isdigit, cell)), len(cell) == 1 and cell.isalpha()
+    return has_digit(cell), len(cell) == 1 and cell.isalpha()
 
 
 def _shift_detector(layout: Layout) -> Callable[[list[str]], bool]:

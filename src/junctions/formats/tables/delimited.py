@@ -35,14 +35,14 @@ class _Splitter:
         )
         self._closes = re.compile(rf'{_INSIDE}"{end}')
         self._continues = re.compile(_INSIDE)
-        self._is_space = is_space
+        self._is_space, self._delimiter = is_space, delimiter
 
     def cells(self, record: str) -> list[str]:
         record = record.strip() if self._is_space else record
         cells = []
         for match in self._cell.finditer(record):
             cells.append(match[2] if match[1] is None else match[1].replace('""', '"'))
-            if match.end() == len(record):
+            if match.end() == len(record) and not record.endswith(self._delimiter):
                 break
         return cells
 

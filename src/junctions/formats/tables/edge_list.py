@@ -18,6 +18,7 @@ _ABSENT = ["NA", "NaN", "NULL", "<NA>", "\\N"]
 
 def read_arcs(layout: Layout, options: ReadOptions, findings: Findings) -> Draft:
     draft = Draft(findings, f"an edge list ({layout.grid.label})", is_genealogy=False)
+    draft.columns = layout.described()
     parent, child = layout.roles["parent"][0], layout.roles["child"][0]
     name = layout.column("name") if "id" in layout.roles else None
     lists_vertices = layout.column("id") == child

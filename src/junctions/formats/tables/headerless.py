@@ -8,7 +8,7 @@ from junctions.errors import InputError
 from junctions.formats.findings import Findings
 from junctions.formats.tables.grid import Grid
 from junctions.formats.tables.layout import Layout, numbered
-from junctions.formats.tables.markers import MARKERS
+from junctions.formats.tables.markers import MARKERS, has_digit
 from junctions.wording import shortened
 
 _PLINK_SEXES = {"0", "1", "2", "-9", "NA", "M", "F", "other"}
@@ -98,9 +98,6 @@ def guess_layout(
 
 def _stands_out(first: list[str], below: list[list[str]]) -> bool:
     """Say whether a row is words above ids that all have digits."""
-
-    def has_digit(cell: str) -> bool:
-        return any(char.isdigit() for char in cell)
 
     numeric = all(
         cells[0].isdigit() and (cells[1].isdigit() or cells[1].lower() in MARKERS)

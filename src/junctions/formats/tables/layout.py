@@ -44,6 +44,14 @@ class Layout:
                 attributes[f"{title}_{column + 1}" if title in attributes else title] = column
         return attributes
 
+    def described(self) -> str:
+        """Say which column has which role."""
+        placed = sorted((one, role) for role, columns in self.roles.items() for one in columns)
+        titles = [(role, self.titles[column] or str(column + 1)) for column, role in placed]
+        roles = (role if role == title else f"{role}={shortened(title)}" for role, title in titles)
+        others = some(list(self.attributes()), 10)
+        return ", ".join(roles) + (f"; others: {others}" if others else "")
+
 
 def titled(grid: Grid, line: int, titles: list[str], chosen: dict[str, list[int]]) -> Layout:
     """Give roles to the columns of a header, after those that the user chose."""

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from decimal import Decimal
 from itertools import compress, filterfalse
 
 import numpy as np
 
 from junctions.errors import InputError
-from junctions.formats.draft import NOBODY, Draft
+from junctions.formats.draft import Draft
 from junctions.kinship.people import MAN, WOMAN
-from junctions.wording import counted, some
+from junctions.wording import some, unaccented
 
 _STANDARD = {"", "0", "na", "-1", "?", "."}
 MARKERS = _STANDARD | {
     "n/a", "#n/a", "<na>", "nan", "null", "none", "unknown", "-", "--", "–", "—", "*", "-9", "-99",
     "-999", "\\n", "??", "00", "000", "0000", "inconnu", "inconnue", "desconhecido", "desconhecida",
-    "desconocido", "desconocida",
+    "desconocido", "desconocida", "inconnu(e)", "desconhecido(a)", "desconocido(a)", "not known",
+    "não sei", "nao sei", "não sabe", "ignorado", "ignorada", "no se sabe", "n/d", "s/i", "n.a.",
+    "n.n.", "???",
 }  # fmt: skip
 # As pandas and spreadsheets write 1, and as R writes 100000.
 _WHOLE_FLOAT = re.compile(r"(-?[0-9]+)[.,]0+|[1-9](?:\.[0-9]{1,2})?e\+[01][0-9]|[1-9]E\+0[0-9]")
@@ -54,8 +55,8 @@ def merge_number_forms(draft: Draft) -> None:
     draft.rename(changes)
 
 
-def forget_unknowns(draft: Draft, given: list[str] | None) -> None:
-    """Drop the links to ids that mean "unknown". `given` replaces the usual ones."""
+def forget_unknowns(draft: Draft, given: list[str] | None) -> list[str]:
+    """Unlink the ids that mean "unknown", and return them. `given` replaces the usual ones."""
     index, has_record = draft.ids.index, draft.has_record()
     wanted = MARKERS if given is None else {"", *(marker.lower() for marker in given)}
     markers = list(compress(index, map(wanted.__contains__, map(str.lower, index))))
@@ -73,6 +74,7 @@ def forget_unknowns(draft: Draft, given: list[str] | None) -> None:
         draft.findings.notice("unknown markers", message)
     draft.rename(dict.fromkeys(unknowns))
     draft.rename({id: None for id in markers if id not in people}, records_too=False)
+    return unknowns
 
 
 def _is_person(draft: Draft, id: str, unknowns: list[str]) -> bool:
@@ -93,47 +95,19 @@ def _is_person(draft: Draft, id: str, unknowns: list[str]) -> bool:
     return True
 
 
-def report_rowless(draft: Draft) -> None:
-    """Say who is mentioned without a row, and warn where that looks like a slip."""
-    has_record, links, marriages = draft.has_record(), draft.links, draft.marriages
-    line = np.zeros(len(has_record), np.int32)
-    for columns, title in ((marriages, "first"), (marriages, "second"), (links, "parent")):
-        line[columns[title][::-1]] = columns["line"][::-1]
-    line[NOBODY] = 0
-    numbers = np.flatnonzero((line > 0) & ~has_record).tolist()
-    if not numbers:
-        return
-    ids = list(draft.ids.index)
-    rowless = [ids[number] for number in numbers]
-    if (
-        len(set(draft.names) & set(rowless)) > len(rowless) / 2
-        and not has_record[links["parent"]].any()
-    ):
-        raise InputError(
-            f"parents are given by name, such as {rowless[0]!r}, but people by id. "
-            "Give the column of names as the id, as in --columns id=name"
-        )
-    recorded = {_loosely(id): id for id, has in zip(ids, has_record.tolist(), strict=False) if has}
-    for number, id in zip(numbers, rowless, strict=True):
-        if like := recorded.get(_loosely(id)):
-            message = f"{id} has no row, but {like} has; they are read as different people"
-            draft.findings.warn("similar ids", message, [id, like], line[number])
-    draft.findings.notice(
-        "no row",
-        f"{counted(len(rowless), 'parent or spouse', 'parents or spouses')} without a row, "
-        f"taken as founders: {some(rowless, 3)}",
-        rowless,
-    )
-
-
 def report_lookalikes(draft: Draft) -> None:
     """An edge list has no rows to check its ids against, so compare them with each other."""
     first: dict[str, str] = {}
     for id in filterfalse(str.isdigit, draft.ids.index):
-        if (like := first.setdefault(_loosely(id) or id, id)) != id:
+        if (like := first.setdefault(loose_id(id) or id, id)) != id:
             message = f"{id} and {like} look alike, and are read as different vertices"
             draft.findings.warn("similar ids", message, [id, like])
 
 
-def _loosely(id: str) -> str:
-    return unicodedata.normalize("NFKC", id).casefold().replace(" ", "").lstrip("0'").rstrip(".")
+def loose_id(id: str) -> str:
+    """Return the same text for ids that differ only as slips of typing do."""
+    return unaccented(id).replace(" ", "").lstrip("0'").rstrip(".?")
+
+
+def has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))

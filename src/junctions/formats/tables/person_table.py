@@ -13,14 +13,17 @@ from junctions.formats.tables.layout import PARENT_ROLES, SPOUSE_ROLES, Layout
 from junctions.formats.tables.markers import (
     MARKERS,
     forget_unknowns,
+    has_digit,
     merge_number_forms,
-    report_rowless,
     whole_number,
 )
+from junctions.formats.tables.rowless import report_rowless
 from junctions.formats.tables.sexes import settle_sexes
 from junctions.kinship.people import MAN, UNKNOWN, WOMAN
 
 _ROLE_SEX = {"father": MAN, "mother": WOMAN}
+_NAME_ROLES = ("name", "given", "surname")
+_AND = {"and", "e", "et", "y"}
 _LIST_MARK = re.compile(r"\s*[;,|/&+]\s*")
 
 # A person, the cell that names their spouses, its line, and whether the spouse is written first.
@@ -29,7 +32,7 @@ _SpouseCell = tuple[str, str, int, bool]
 
 def read_people(layout: Layout, options: ReadOptions, findings: Findings, is_plink: bool) -> Draft:
     draft = Draft(findings, "PLINK" if is_plink else f"a table of people ({layout.grid.label})")
-    draft.one_parent_a_role = True
+    draft.one_parent_a_role, draft.columns = True, layout.described()
     sex_texts, attributes = Numbering(), layout.attributes()
     spouse_cells: list[_SpouseCell] = []
     family, sex = layout.column("family"), layout.column("sex")
@@ -63,10 +66,14 @@ def read_people(layout: Layout, options: ReadOptions, findings: Findings, is_pli
                 spouse_cells += [(*cell, role == "husband") for cell in cells if cell[1]]
     _add_spouses(draft, spouse_cells)
     merge_number_forms(draft)
-    forget_unknowns(draft, given)
+    unknowns = forget_unknowns(draft, given)
     if sex is not None:
         settle_sexes(draft, sex_texts.finish())
-    report_rowless(draft)
+    report_rowless(
+        draft,
+        unknowns,
+        next((layout.column(role) for role in _NAME_ROLES if role in layout.roles), None),
+    )
     for role, other in (("father", "mother"), ("mother", "father")):
         if other in layout.roles and role not in layout.roles:
             message = f"no column is known as the {role}; name it with --columns {role}=TITLE"
@@ -107,6 +114,12 @@ def _qualified(families: list[str], ids: list[str], markers: set[str]) -> list[s
     ]
 
 
+def _are_names(cells: list[str], draft: Draft, recorded: set[str]) -> bool:
+    filled = [cell for cell in cells if cell.lower() not in MARKERS]
+    is_unlike_ids = all(map(has_digit, recorded)) and not any(map(has_digit, filled))
+    return bool(filled) and (is_unlike_ids or not set(draft.names).isdisjoint(filled))
+
+
 def _add_spouses(draft: Draft, cells: list[_SpouseCell]) -> None:
     if not cells:
         return
@@ -116,12 +129,15 @@ def _add_spouses(draft: Draft, cells: list[_SpouseCell]) -> None:
         spouses = [cell]
         if cell not in recorded and cell.lower() not in MARKERS and not whole_number(cell):
             spouses = _LIST_MARK.split(cell)
-            if all(word in recorded or word.isdigit() for word in cell.split()):
-                spouses = cell.split()
+            words = [
+                word for word in " ".join(spouses).split() if word in recorded or word not in _AND
+            ]
+            if words and all(word in recorded or word.isdigit() for word in words):
+                spouses = words
         for spouse in filter(None, spouses):
             matches += (whole_number(spouse) or spouse) in recorded or spouse in recorded
             marriages.append((spouse, person, line) if is_first else (person, spouse, line))
-    if not matches and not set(draft.names).isdisjoint(cell[1] for cell in cells):
+    if not matches and _are_names([cell[1] for cell in cells], draft, recorded):
         message = "the spouses are given by name and not by id, so that column is not used"
         draft.findings.warn("spouse names", message, line=cells[0][2])
     elif marriages:

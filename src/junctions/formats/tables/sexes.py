@@ -11,9 +11,9 @@ from junctions.wording import some
 
 _WORDS = {
     MAN: "1 m h male man boy masculino masculin masc homem homme hombre macho mâle varón varon v "
-    "bull ♂",
+    "bull steer stallion gelding ram boar ♂",
     WOMAN: "2 f w female woman girl feminino femenino féminin feminin fem mulher femme mujer fêmea "
-    "femea femelle hembra cow ♀",
+    "femea femelle hembra cow heifer mare ewe sow ♀",
     UNKNOWN: "3 9 u x i other unk indeterminado",
 }
 _SEX_OF = {word: sex for sex, words in _WORDS.items() for word in words.split()}

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from functools import lru_cache
+
+from junctions.wording import unaccented
 
 # For each role, its titles with the surest first.
 _TITLES = {
@@ -40,9 +41,7 @@ _NUMBERED_ROLES = ("spouse", "husband", "wife")
 
 def _words(title: str) -> list[str]:
     bare = re.sub(r"\s*[(\[].*[)\]]$", "", title[:100]) or title[:100]
-    plain = unicodedata.normalize("NFKD", bare.replace("º", "o").replace("°", "o"))
-    plain = "".join(char for char in plain if not unicodedata.combining(char))
-    words = re.findall(r"[^\W\d_]+|\d+", plain.lower())
+    words = re.findall(r"[^\W\d_]+|\d+", unaccented(bare.replace("°", "o")))
     return [word for word in words if word not in _FILLERS]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterable
 
 import numpy as np
@@ -15,17 +16,20 @@ from junctions.graph.arrays import Array
 from junctions.graph.labels import Labels
 from junctions.graph.table import Coded
 from junctions.kinship.people import People
-from junctions.wording import shortened, some
+from junctions.wording import counted, shortened, some, unaccented
 
 _CONDITION = re.compile(r"(.+?)\s*(!=|<=|>=|==?|<|>)\s*(.*)", re.DOTALL)
 _ORDERINGS: dict[str, Callable[[float, float], bool]] = {
     "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
 }  # fmt: skip
+_YEAR = re.compile(r"(?<![0-9])[0-9]{4}(?![0-9])")
 _BLANK = "(blank)"
 
 
 def _folded(text: str) -> str:
-    return unicodedata.normalize("NFC", text).strip().casefold()
+    """Ignore letter case, except in single letters: A and a may be different sections."""
+    plain = unicodedata.normalize("NFC", text).strip()
+    return plain.casefold() if len(plain) > 1 else plain
 
 
 def _number(text: str) -> float:
@@ -36,11 +40,50 @@ def _number(text: str) -> float:
         return np.nan
 
 
+def _numbers(name: str, column: Coded, outcome: str) -> Array:
+    """Return each label's number, or the year in a date, and say what is not plainly a number."""
+    values: list[str] = column.labels.values.tolist()
+    numbers = np.array([_number(value) for value in values])
+    uses, dates = np.bincount(column.codes, minlength=len(values)), []
+    for place in np.flatnonzero(np.isnan(numbers) & (uses > 0)).tolist():
+        if len(years := _YEAR.findall(values[place])) == 1:
+            numbers[place] = int(years[0])
+            dates.append(repr(values[place]))
+    if dates:
+        progress.notice(f"In {name}, only the year is taken from {some(dates, 3)}.")
+    if others := column.labels.take(np.flatnonzero(np.isnan(numbers) & (uses > 0))):
+        marriages = counted(int(uses[np.isnan(numbers)].sum()), "marriage")
+        shown = some([repr(value) if value else _BLANK for value in others], 3)
+        progress.notice(f"{outcome}, since {name} is no number: {marriages}, with {shown}.")
+    return numbers
+
+
+def _spellings(name: str, column: Coded) -> list[str]:
+    """Give labels that differ only in case one spelling, and point out those that look alike."""
+    values: list[str] = column.labels.values.tolist()
+    used = column.labels.take(np.unique(column.codes))
+    first = {_folded(value): value for value in reversed(used)}
+    if merged := [
+        f"{one!r} as {first[_folded(one)]!r}" for one in used if first[_folded(one)] != one
+    ]:
+        progress.notice(f"In {name}, read {some(merged, 3)}.")
+    alike = Counter(map(unaccented, first))
+    if apart := [repr(one) for key, one in first.items() if alike[unaccented(key)] > 1]:
+        progress.notice(f"In {name}, {some(apart)} look alike but are kept apart.")
+    return [first.get(_folded(value), value) for value in values]
+
+
+def _by_title(attributes: dict[str, Coded], name: str) -> dict[str, Coded]:
+    """Key the columns loosely. Of two that then clash, the one spelled as in `name` wins."""
+    exact_last = sorted(attributes, key=name.endswith)
+    return {unaccented(title): attributes[title] for title in exact_last}
+
+
 def _column(people: People, name: str) -> Coded:
     """Return each couple's value: the marriage's own, or else the husband's."""
-    of_marriages = {_folded(title): one for title, one in people.marriage_attributes.items()}
-    of_people = {_folded(title): one for title, one in people.attributes.items()}
-    wanted = _folded(name)
+    of_marriages = _by_title(people.marriage_attributes, name)
+    of_people = _by_title(people.attributes, name)
+    wanted = unaccented(name.strip())
     if wanted in of_marriages:
         codes, labels = of_marriages[wanted]
         return Coded(codes[people.marriage_of_couple], labels)
@@ -67,15 +110,16 @@ def chosen(people: People, conditions: Iterable[str]) -> Array:
                 "Write it as clan=north, wife.clan!=north or birth_year<1800."
             )
         name, sign, wanted = parts.groups()
-        codes, labels = _column(people, name)
-        values = labels.values.tolist()
+        codes, labels = column = _column(people, name)
         if sign in _ORDERINGS:
-            meets = [_ORDERINGS[sign](_number(value), _number(wanted)) for value in values]
+            numbers = _numbers(name, column, "Left out").tolist()
+            meets = [_ORDERINGS[sign](number, _number(wanted)) for number in numbers]
         else:
+            values = _spellings(name, column)
             meets = [(_folded(value) == _folded(wanted)) != (sign == "!=") for value in values]
         met = np.array(meets, np.bool_)[codes]
         if not met.any():
-            present = some(labels.take(np.unique(codes)), 10)
+            present = some([value or _BLANK for value in labels.take(np.unique(codes))], 10)
             progress.notice(f"No marriage has {condition}. The values are: {present}.")
         kept &= met
     return np.flatnonzero(kept)
@@ -84,11 +128,12 @@ def chosen(people: People, conditions: Iterable[str]) -> Array:
 def groups(people: People, by: str) -> Coded:
     """Return each couple's group. Groups are numbered in the order in which to show them."""
     binned = re.fullmatch(r"(.+):([1-9]\d{0,8})", by)
-    codes, labels = _column(people, binned[1] if binned else by)
-    values: list[str] = labels.values.tolist()
+    name = binned[1] if binned else by
+    column = _column(people, name)
+    values = _spellings(name, column)
     ranks = [_number(value) for value in values]
     if binned:
-        width = int(binned[2])
+        width, ranks = int(binned[2]), _numbers(name, column, "In no span").tolist()
         for place, number in enumerate(ranks):
             if np.isfinite(number):
                 ranks[place] = low = int(number // width * width)
@@ -99,4 +144,4 @@ def groups(people: People, by: str) -> Coded:
     ]
     numbers = {key: number for number, key in enumerate(sorted(set(keys)))}
     renumbered = np.array([numbers[key] for key in keys], np.int32)
-    return Coded(renumbered[codes], Labels([key[2] for key in numbers]))
+    return Coded(renumbered[column.codes], Labels([key[2] for key in numbers]))
