@@ -41,7 +41,7 @@ def _growth_row() -> list[str]:
                 "ten small": lambda: [len(junctions.read(paths["50000"])) for _ in range(10)],
                 "large": lambda: len(junctions.read(paths["500000"])),
             },
-            rounds=5,
+            rounds=12,
         )
     small, large = times["ten small"] / 10, times["large"]
     ratio = against(large / small, 12, at_most=True)
