@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 # C0 and C1 controls, and the overrides that reorder the text around them.
@@ -31,6 +31,12 @@ def shortened(text: str, most: int = 80) -> str:
 def printable(text: str) -> str:
     """Show control characters as escapes, so that no terminal or page acts on them."""
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def comma_separated(texts: str | Iterable[str]) -> list[str]:
+    """Return the items of an option that may be repeated, or hold several between commas."""
+    parts = ",".join([texts] if isinstance(texts, str) else texts).split(",")
+    return [part.strip() for part in parts if part.strip()]
 
 
 def unaccented(text: str) -> str:

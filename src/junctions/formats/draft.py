@@ -140,7 +140,7 @@ class Draft:
             has[numbers] = True
         return {id for id, number in self.ids.index.items() if has[number]}
 
-    def rename(self, changes: Mapping[str, str | None], records_too: bool = True) -> None:
+    def rename(self, changes: Mapping[str, str | None]) -> None:
         """Replace ids wherever they stand. None is nobody."""
         index = self.ids.index
         moves = {
@@ -153,7 +153,7 @@ class Draft:
         becomes = np.append(np.arange(len(index), dtype=np.int32), np.int32(NOBODY))
         becomes[list(moves)] = list(moves.values())
         for columns, titles in (
-            (self.records, ["person"] if records_too else []),
+            (self.records, ["person"]),
             (self.links, ["parent", "child"]),
             (self.marriages, ["first", "second"]),
         ):

@@ -11,7 +11,7 @@ from junctions.formats.opening import opened
 from junctions.formats.options import ReadOptions
 from junctions.formats.source import source_name
 from junctions.formats.tables.id_lists import id_table
-from junctions.formats.tables.markers import MARKERS, whole_number
+from junctions.formats.tables.markers import markers_for, whole_number
 
 
 def add_marriage_table(draft: Draft, options: ReadOptions) -> None:
@@ -19,11 +19,7 @@ def add_marriage_table(draft: Draft, options: ReadOptions) -> None:
     if not draft.is_genealogy:
         raise InputError(f"--marriages needs a genealogy, and this is {draft.format}")
     known = draft.mentioned()
-    markers = (
-        MARKERS
-        if options.missing_markers is None
-        else {"", *map(str.lower, options.missing_markers)}
-    )
+    markers = markers_for(options.missing_markers)
 
     def id_of(cell: str) -> str:
         return cell if cell in known else whole_number(cell) or cell.strip("@")

@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from junctions.errors import InputError
+from junctions.wording import comma_separated
 
 INPUT_FORMATS = (
     "gedcom", "pajek", "table", "csv", "tsv", "xlsx", "xls", "ods", "parquet", "plink",
@@ -54,5 +55,4 @@ class ReadOptions:
 
 
 def _parts(given: object) -> list[str]:
-    texts = map(str, given if isinstance(given, list | tuple | set) else [given])
-    return [part.strip() for text in texts for part in text.split(",") if part.strip()]
+    return comma_separated(map(str, given if isinstance(given, list | tuple | set) else [given]))

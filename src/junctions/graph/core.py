@@ -56,6 +56,9 @@ class Graph:
     def name(self, vertex: int) -> str:
         return "" if self.names is None else str(self.names[vertex])
 
+    def name_or_id(self, vertex: int) -> str:
+        return self.name(vertex) or str(self.ids[vertex])
+
     def title(self, vertex: int) -> str:
         """Return 'name (id)', or the id alone."""
         name, id_text = self.name(vertex), str(self.ids[vertex])

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
 from typing import Protocol
 
 import numpy as np
@@ -19,6 +18,7 @@ from junctions.graph.one_pair import sweep_pair
 from junctions.graph.pairs import Pairs, PairsLike, as_pairs
 from junctions.graph.progress import Advance
 from junctions.graph.rows import Rows, TooManyRowsError
+from junctions.graph.streams import in_batches
 from junctions.graph.table import Table, id_columns, name_columns
 from junctions.graph.threads import thread_count
 
@@ -83,12 +83,8 @@ class Search:
             with progress.task("Finding junctions", len(pairs)) as advance:
                 yield from self.batches_between(pairs, 0, len(pairs), advance)
             return
-        stream = iter(given)
-        chunk = list(islice(stream, PAIRS_PER_BATCH))
-        while True:
+        for chunk in in_batches(given, PAIRS_PER_BATCH):
             yield from self.batches(chunk)
-            if not (chunk := list(islice(stream, PAIRS_PER_BATCH))):
-                return
 
     def batches_between(
         self, pairs: Pairs, start: int, stop: int, advance: Advance = progress.ignore

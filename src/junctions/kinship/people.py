@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from junctions.graph.arrays import Array, first_occurrences, pair_keys, unordered_keys
+from junctions.graph.arrays import Array, first_occurrences, unordered_keys
 from junctions.graph.core import Graph
 from junctions.graph.pairs import ListedPairs, co_parents
 from junctions.graph.table import Coded
@@ -60,7 +60,7 @@ class People:
         return np.sort(unordered_keys(self.couples.u, self.couples.v))
 
     def are_couple(self, first: int, second: int) -> bool:
-        key = pair_keys(np.array([max(first, second)]), np.array([min(first, second)]))
+        key = unordered_keys(np.array([first]), np.array([second]))
         keys = self._marriage_keys
         return bool((keys[np.searchsorted(keys, key[0]) :][:1] == key).any())
 

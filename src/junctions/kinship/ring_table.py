@@ -15,6 +15,7 @@ from junctions.graph.dag import Dag
 from junctions.graph.pairs import ListedPairs, Pairs
 from junctions.graph.rings import Ring, ring_bound
 from junctions.graph.search import PAIRS_PER_BATCH, Search
+from junctions.graph.streams import in_batches
 from junctions.graph.table import Column, Table, id_columns, text_column
 from junctions.kinship.genealogy import Genealogy
 from junctions.kinship.named_rings import NamedRing
@@ -32,7 +33,7 @@ def spelled_ring(ring: Ring | NamedRing, label: Callable[[Any], str]) -> str:
 
 
 def name_or_id(graph: Graph) -> Callable[[Any], str]:
-    return lambda id: graph.name(graph.ids.index[id]) or str(id)
+    return lambda id: graph.name_or_id(graph.ids.index[id])
 
 
 def check_ring_count(
@@ -91,10 +92,7 @@ def ring_batches(
                     yield from islice(data.rings(*pair, through=through, depth=depth), limit)
                     advance(1)
 
-    listing = rings()
-    yield _table(data, list(islice(listing, _BATCH)))
-    while batch := list(islice(listing, _BATCH)):
-        yield _table(data, batch)
+    return (_table(data, batch) for batch in in_batches(rings(), _BATCH))
 
 
 def _table(data: Dag | Genealogy, rings: list[Any]) -> Table:

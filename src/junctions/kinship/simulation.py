@@ -9,7 +9,7 @@ import numpy as np
 
 from junctions.errors import InputError
 from junctions.graph import memory
-from junctions.graph.arrays import Array, offsets
+from junctions.graph.arrays import Array, inverse, offsets
 from junctions.graph.core import build_graph
 from junctions.graph.labels import Labels
 from junctions.graph.pairs import ListedPairs
@@ -137,7 +137,7 @@ def simulate(
     parent = np.concatenate([made.father, made.mother]) - 1
     child = np.tile(np.arange(people), 2)[parent >= 0]
     graph = build_graph([str(id) for id in range(1, people + 1)], parent[parent >= 0], child)
-    order = np.argsort(graph.in_input_order)
+    order = inverse(graph.in_input_order)
     attributes = {}
     for title, numbers in (("generation", made.generation), ("village", made.village)):
         labels = Labels([str(number) for number in range(numbers.max() + 1)])

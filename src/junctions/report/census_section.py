@@ -68,14 +68,14 @@ def _add_circuits(
     people, graph, room = census.people, census.people.graph, _CIRCUIT_BYTES
 
     def label(vertex: int) -> str:
-        return shortened(graph.name(vertex) or str(graph.ids[vertex]))
+        return shortened(graph.name_or_id(vertex))
 
     for circuit in islice(census.circuits(), _MOST_CIRCUITS_SEEN):
         row = types.get(circuit.type)
         if row is None or len(row["circuits"]) == _CIRCUITS_PER_TYPE:
             continue
         text = printable(spelled_circuit(people, circuit, label))
-        couples = (sorted(two, key=people.sex.__getitem__) for two in marriages_of(circuit))
+        couples = marriages_of(people, circuit)
         row["circuits"].append([[list(map(person, couple)) for couple in couples], text])
         room -= len(text.encode(errors="replace")) + 20 * row["order"]
         if room < 0:

@@ -23,7 +23,7 @@ class PairSketcher:
         self, graph: Graph, people: People | None, u: int, v: int, junctions: Mapping[int, bool]
     ) -> None:
         self._graph, self._people, self._ends, self._junctions = graph, people, (u, v), junctions
-        self._title = " and ".join(graph.name(end) or str(graph.ids[end]) for end in self._ends)
+        self._title = " and ".join(map(graph.name_or_id, self._ends))
 
     def closest(self, rings: Iterable[Ring], most: int) -> Sketch:
         """Sketch all the junctions if about `most` figures hold them, or else the first rings."""

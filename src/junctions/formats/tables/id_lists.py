@@ -8,6 +8,7 @@ from typing import NamedTuple
 from junctions.errors import InputError
 from junctions.formats.findings import Findings
 from junctions.formats.tables.grid import BLANKS, Grid, Row
+from junctions.formats.tables.markers import has_digit
 from junctions.formats.tables.titles import roles_of
 from junctions.wording import counted, shortened
 
@@ -108,7 +109,7 @@ def _under_header(grid: Grid, width: int, knows: Callable[[str], bool]) -> IdTab
         if (columns := _title_columns(cells, width)) is not None:
             return IdTable(grid, line, cells, columns)
         # A mistyped id must be reported and not skipped, so only words count as a title.
-        if not any(char.isdigit() for char in "".join(cells)) or len(" ".join(cells).split()) > 2:
+        if not any(map(has_digit, cells)) or len(" ".join(cells).split()) > 2:
             table = IdTable(grid, line, cells, list(range(width)))
     has_rows = any(line > table.header_line for line, _ in grid.sample)
     return table if has_rows else IdTable(grid, 0, [], list(range(width)))

@@ -69,7 +69,7 @@ def titled(grid: Grid, line: int, titles: list[str], chosen: dict[str, list[int]
     # A role that a column plainly has goes first: "Name" is the name, not the id.
     for role in (*PARENT_ROLES, *ROLE_TITLES):
         free = sorted(one for one in ranked[role] if one[1] not in taken)
-        if role in layout.roles or not free or (role in chosen and role not in SPOUSE_ROLES):
+        if role in layout.roles or not free:
             continue
         if role in SPOUSE_ROLES:
             best = [column for rank, column in free if rank // 100 == free[0][0] // 100]
@@ -162,8 +162,9 @@ def _fits_rows_below(layout: Layout) -> bool:
 
 def numbered(grid: Grid, chosen: list[tuple[str, str]]) -> Layout | None:
     """Return the layout of a table with no known header, whose columns the user numbered."""
-    located = _located(chosen, [""] * max((len(cells) for _, cells in grid.sample), default=0))
+    titles = [""] * max((len(cells) for _, cells in grid.sample), default=0)
+    located = _located(chosen, titles)
     if located is None:
         return None
-    layout = Layout(grid, 0, [""] * max(len(cells) for _, cells in grid.sample), located)
+    layout = Layout(grid, 0, titles, located)
     return layout if layout.has_people or layout.has_arcs else None

@@ -55,14 +55,20 @@ def merge_number_forms(draft: Draft) -> None:
     draft.rename(changes)
 
 
+def markers_for(given: list[str] | None) -> set[str]:
+    """Return what means "unknown", in lower case. `given` replaces the usual ones."""
+    return MARKERS if given is None else {"", *map(str.lower, given)}
+
+
 def forget_unknowns(draft: Draft, given: list[str] | None) -> list[str]:
-    """Unlink the ids that mean "unknown", and return them. `given` replaces the usual ones."""
+    """Unlink the ids that mean "unknown", and return them."""
     index, has_record = draft.ids.index, draft.has_record()
-    wanted = MARKERS if given is None else {"", *(marker.lower() for marker in given)}
+    wanted = markers_for(given)
     markers = list(compress(index, map(wanted.__contains__, map(str.lower, index))))
     people = [id for id in markers if id and given is None and has_record[index[id]]]
     unknowns = [id for id in markers if id not in people]
-    people = [id for id in people if _is_person(draft, id, unknowns)]
+    for id in people:
+        _accept_as_person(draft, id, unknowns)
     lines = draft.records["line"]
     for id in unknowns:
         for row in np.flatnonzero(draft.records["person"] == index[id]).tolist():
@@ -73,12 +79,11 @@ def forget_unknowns(draft: Draft, given: list[str] | None) -> list[str]:
         message = f"read {some([repr(id) for id in unusual])} as unknown; --missing changes that"
         draft.findings.notice("unknown markers", message)
     draft.rename(dict.fromkeys(unknowns))
-    draft.rename({id: None for id in markers if id not in people}, records_too=False)
     return unknowns
 
 
-def _is_person(draft: Draft, id: str, unknowns: list[str]) -> bool:
-    """Decide about an id such as 0, which has a row of its own and may also mean "unknown"."""
+def _accept_as_person(draft: Draft, id: str, unknowns: list[str]) -> None:
+    """Note an id such as 0 that has a row of its own, or stop if it may also mean "unknown"."""
     links, number = draft.links, draft.ids.index[id]
     as_parent = links["parent"] == number
     line = draft.records["line"][np.argmax(draft.records["person"] == number)]
@@ -92,7 +97,6 @@ def _is_person(draft: Draft, id: str, unknowns: list[str]) -> bool:
         )
     message = f"{id!r} has a row of its own, so it is read as a person and not as unknown"
     draft.findings.notice("unknown markers", message, [id], line)
-    return True
 
 
 def report_lookalikes(draft: Draft) -> None:

@@ -14,6 +14,7 @@ from junctions.formats.tables.markers import (
     MARKERS,
     forget_unknowns,
     has_digit,
+    markers_for,
     merge_number_forms,
     whole_number,
 )
@@ -40,7 +41,7 @@ def read_people(layout: Layout, options: ReadOptions, findings: Findings, is_pli
         attributes[layout.titles[family] or "family"] = family
     qualifies = _ids_repeat_across_families(layout, findings)
     given = options.missing_markers
-    markers = MARKERS if given is None else {"", *(marker.lower() for marker in given)}
+    markers = markers_for(given)
     id_columns = [
         c for role in ("id", *PARENT_ROLES, *SPOUSE_ROLES) for c in layout.roles.get(role, [])
     ]

@@ -21,7 +21,7 @@ from junctions.kinship.census.tally import MIXED
 from junctions.kinship.census.walk import network
 from junctions.kinship.notation import SEX_LETTERS, Chain, Pattern, chains_of, standard
 from junctions.kinship.people import People
-from junctions.wording import duration, shortened
+from junctions.wording import comma_separated, duration, shortened
 
 DEFAULT_DEPTH = 3
 _WARN_SECONDS = 120
@@ -38,14 +38,9 @@ class _Row(NamedTuple):
     classes: tuple[Any, ...]
 
 
-def _listed(given: str | Sequence[str]) -> list[str]:
-    texts = [given] if isinstance(given, str) else given
-    return [part.strip() for text in texts for part in text.split(",") if part.strip()]
-
-
 def depths_from(depth: int | str | Sequence[int]) -> list[int]:
     """Return the bound of each order."""
-    parts = _listed(depth) if isinstance(depth, str) else np.ravel(depth).tolist()
+    parts = comma_separated(depth) if isinstance(depth, str) else np.ravel(depth).tolist()
     is_number = [str(part).isdecimal() and len(str(part)) < 10 for part in parts]
     if not 0 < len(parts) <= _HIGHEST_ORDER or not all(is_number):
         raise InputError(
@@ -66,7 +61,7 @@ class Census:
         threads: int | None,
     ) -> None:
         self.people, self._threads = people, thread_count(threads)
-        self._patterns = [Pattern(text) for text in _listed(types)]
+        self._patterns = [Pattern(text) for text in comma_separated(types)]
         self.depths = self._bounds(depth)
         if isinstance(where, Mapping):
             where = [f"{name}={value}" for name, value in where.items()]
@@ -123,7 +118,7 @@ class Census:
         return {title: text_column(["(mixed)" if one == MIXED else labels[one] for one in groups])}
 
     def table(self, group_by: str | Sequence[str] = (), classes: bool = False) -> Table:
-        summed = list(dict.fromkeys(_listed(group_by)))
+        summed = list(dict.fromkeys(comma_separated(group_by)))
         if not set(summed) <= CLASSES.keys():
             raise InputError(f"group by line, cross or gap, not {shortened(', '.join(summed))}")
         if summed and list(self.depths) != [1]:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from itertools import islice
 
 import numpy as np
 
 from junctions.graph import memory
+from junctions.graph.streams import in_batches
 from junctions.graph.table import Column, Table, id_columns, text_column
 from junctions.kinship.census.census import Census
 from junctions.kinship.census.circuits import Circuit
@@ -19,10 +19,12 @@ _BATCH = 1 << 14
 _BYTES_PER_CIRCUIT = 1200
 
 
-def marriages_of(circuit: Circuit) -> list[tuple[int, int]]:
-    people = circuit.people
+def marriages_of(people: People, circuit: Circuit) -> list[list[int]]:
+    """Return the circuit's couples, the man first."""
+    members = circuit.people
     dots = (place for place, sign in enumerate(circuit.signs) if sign == DOT)
-    return [(people[dot - 1], people[(dot + 1) % len(people)]) for dot in dots]
+    couples = ((members[dot - 1], members[(dot + 1) % len(members)]) for dot in dots)
+    return [sorted(couple, key=people.sex.__getitem__) for couple in couples]
 
 
 def spelled_circuit(people: People, circuit: Circuit, label: Callable[[int], str]) -> str:
@@ -44,11 +46,8 @@ def _table(census: Census, circuits: list[Circuit]) -> Table:
     def id_text(person: int) -> str:
         return str(graph.ids[person])
 
-    def name(person: int) -> str:
-        return graph.name(person) or id_text(person)
-
     def marriages(circuit: Circuit) -> str:
-        couples = (sorted(two, key=lambda one: people.sex[one]) for two in marriages_of(circuit))
+        couples = marriages_of(people, circuit)
         return "; ".join(" = ".join(map(id_text, couple)) for couple in couples)
 
     u, v = (np.array([one.people[end] for one in circuits], np.int32) for end in (0, -2))
@@ -61,20 +60,19 @@ def _table(census: Census, circuits: list[Circuit]) -> Table:
         "marriages": text_column([marriages(one) for one in circuits]),
     }
     if graph.names is not None:
-        columns["names"] = text_column([spelled_circuit(people, one, name) for one in circuits])
+        columns["names"] = text_column(
+            [spelled_circuit(people, one, graph.name_or_id) for one in circuits]
+        )
     return Table(columns | census.group_column([one.group for one in circuits], list(columns)))
 
 
 def circuit_batches(census: Census) -> Iterator[Table]:
-    circuits = census.circuits()
-    yield _table(census, list(islice(circuits, _BATCH)))
-    while batch := list(islice(circuits, _BATCH)):
-        yield _table(census, batch)
+    return (_table(census, batch) for batch in in_batches(census.circuits(), _BATCH))
 
 
 def circuit_table(census: Census) -> Table:
-    circuits, listed = census.circuits(), []
-    while batch := list(islice(circuits, _BATCH)):
+    listed = []
+    for batch in in_batches(census.circuits(), _BATCH):
         listed += batch
         advice = "Stream them with `junctions census --list`."
         memory.require(len(listed) * _BYTES_PER_CIRCUIT, "the list of circuits", advice)
