@@ -52,3 +52,9 @@ def test_graphml(file):
 def test_a_git_historys_pairs_are_the_parents_of_its_merges():
     found = junctions.read(SAMPLES / "history.txt").find()
     assert list(found) == [("bbbb2222bb", "cccc3333cc", "aaaa1111aa", True)]
+
+
+def test_only_a_historys_last_line_can_be_cut_short(file):
+    text = "bbbb2222bbbb aaaa111\ncccc3333cccc aaaa111\naaaa111\ndddd4444dddd cccc3333cccc"
+    dag, kinds = load(file(text))
+    assert (dag.lcas("bbbb2222bbbb", "dddd4444dddd"), kinds) == (["aaaa111"], [])

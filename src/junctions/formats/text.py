@@ -70,6 +70,7 @@ class Text:
     def _line_blocks(self) -> Iterator[list[str]]:
         pending: list[str] = []
         after_return = False
+        self.ends_with_newline = True  # until this reading, and not an earlier one, reaches the end
         for text in self._decoded():
             if after_return:
                 text = text.removeprefix("\n")
